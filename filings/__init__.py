@@ -1,0 +1,1 @@
+"""HD Radio power, FCC filings and interference stepdowns for FM station groups."""

@@ -1,0 +1,93 @@
+"""One way of writing each unit and date, for pages, PDFs and the terminal."""
+
+import math
+from collections.abc import Iterable
+from datetime import date
+
+UNKNOWN = "Not on record"
+
+
+def number(value: float, places: int = 3) -> str:
+    text = f"{value:,.{places}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def quantity(value: float | None, unit: str, places: int = 3) -> str:
+    return UNKNOWN if value is None else f"{number(value, places)} {unit}"
+
+
+def kw(value: float | None) -> str:
+    return quantity(value, "kW", 4)
+
+
+def meters(value: float | None) -> str:
+    return quantity(value, "m", 1)
+
+
+def fixed(value: float | None, unit: str, places: int = 1) -> str:
+    return UNKNOWN if value is None else f"{value:,.{places}f} {unit}"
+
+
+def km(value: float | None, places: int = 1) -> str:
+    return fixed(value, "km", places)
+
+
+def dbc(value: float | None, places: int = 1) -> str:
+    return fixed(value, "dBc", places)
+
+
+def dbu(value: float | None, places: int = 1) -> str:
+    return fixed(value, "dBu", places)
+
+
+def density(value: float) -> str:
+    return fixed(value, "dBc/kHz")
+
+
+def percent(value: float) -> str:
+    return f"{value:.2f}%"
+
+
+def floor_to(value: float, places: int) -> float:
+    """Round down, ignoring the last bits of floating-point noise."""
+    scale = 10.0**places
+    return math.floor(value * scale + 1e-7) / scale
+
+
+def watts(value: float | None) -> str:
+    """Rounded down, so that a printed power never passes a limit."""
+    if value is None:
+        return UNKNOWN
+    places = 1 if value >= 10 else 2 if value >= 1 else 4
+    return fixed(floor_to(value, places), "W", places)
+
+
+def day(value: date | None) -> str:
+    return UNKNOWN if value is None else f"{value:%b} {value.day}, {value.year}"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def days_from(today: date, other: date) -> str:
+    days = (other - today).days
+    if days == 0:
+        return "today"
+    return f"in {count(days, 'day')}" if days > 0 else f"{count(-days, 'day')} ago"
+
+
+def series(items: Iterable[str], joiner: str = "and") -> str:
+    *first, last = list(items) or [""]
+    return f"{', '.join(first)} {joiner} {last}" if first else last
+
+
+def _degrees(value: float, positive: str, negative: str) -> str:
+    minutes, tenths = divmod(round(abs(value) * 36_000), 600)
+    return f"{minutes // 60}° {minutes % 60:02}′ {tenths / 10:04.1f}″ {positive if value >= 0 else negative}"
+
+
+def coordinates(latitude: float | None, longitude: float | None) -> str:
+    if latitude is None or longitude is None:
+        return UNKNOWN
+    return f"{_degrees(latitude, 'N', 'S')}, {_degrees(longitude, 'E', 'W')}"

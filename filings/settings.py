@@ -1,0 +1,125 @@
+"""Settings, from FILINGS_* environment variables and then from settings.toml in the instance folder."""
+
+import os
+import secrets
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from datetime import date
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import platformdirs
+
+from filings.errors import InputError
+from filings.files import replacing
+from filings.rules.book import ASYMMETRIC_RULE_IN_FORCE
+
+PACKAGE = Path(__file__).resolve().parent
+SMTP_SECURITY = ("starttls", "ssl", "none")
+
+
+@dataclass(frozen=True)
+class Settings:
+    instance: Path
+    database_url: str = ""
+    secret_key: str = ""
+    public_url: str = ""
+    allowed_hosts: str = ""
+    trusted_proxy: str = ""
+    api_requests_per_minute: int = 3000
+    asymmetric_from: date = ASYMMETRIC_RULE_IN_FORCE
+    terrain_dir: str = ""
+    terrain_url: str = "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{band}/{tile}.hgt.gz"
+    smtp_host: str = ""
+    smtp_port: int = 587
+    smtp_security: str = "starttls"
+    smtp_user: str = ""
+    smtp_password: str = ""
+    mail_from: str = ""
+
+    @property
+    def terrain_folder(self) -> Path:
+        return Path(self.terrain_dir).expanduser() if self.terrain_dir else self.instance / "terrain"
+
+    def secret(self) -> str:
+        """The key that signs cookies, generated on first use."""
+        if self.secret_key:
+            return self.secret_key
+        path = self.instance / "secret"
+        if not path.exists():
+            with replacing(path, private=True) as file:
+                file.write(secrets.token_hex(32).encode("ascii"))
+        return path.read_text(encoding="ascii").strip()
+
+
+def resource_folder(name: str) -> Path:
+    """templates/ and migrations/ are inside the package in a wheel, and beside it in a checkout."""
+    return PACKAGE / name if (PACKAGE / name).is_dir() else PACKAGE.parent / name
+
+
+def instance_folder() -> Path:
+    if named := os.environ.get("FILINGS_INSTANCE"):
+        return Path(named).expanduser().resolve()
+    in_checkout = not (PACKAGE / "templates").is_dir()
+    return PACKAGE.parent / "instance" if in_checkout else platformdirs.user_data_path("filings", appauthor=False)
+
+
+def _whole_number(text: str) -> int:
+    if int(text) <= 0:
+        raise ValueError
+    return int(text)
+
+
+def _web_address(text: str) -> str:
+    parts = urlsplit(text)
+    if parts.scheme not in ("http", "https") or not parts.hostname:
+        raise ValueError
+    return text.rstrip("/")
+
+
+def _site_address(text: str) -> str:
+    if urlsplit(_web_address(text)).path:
+        raise ValueError
+    return _web_address(text)
+
+
+def _long_secret(text: str) -> str:
+    if len(text) < 32:
+        raise ValueError
+    return text
+
+
+READERS: dict[str, tuple[Callable[[str], Any], str]] = {
+    "api_requests_per_minute": (_whole_number, "a whole number above 0"),
+    "smtp_port": (_whole_number, "a port number"),
+    "asymmetric_from": (date.fromisoformat, "a date such as 2025-05-23"),
+    "public_url": (_site_address, "an address with no path, such as https://filings.example.com"),
+    "terrain_url": (_web_address, "an http or https address"),
+    "secret_key": (_long_secret, "at least 32 characters long"),
+    "smtp_security": (lambda text: SMTP_SECURITY[SMTP_SECURITY.index(text.lower())], "starttls, ssl or none"),
+}
+
+
+def load_settings() -> Settings:
+    instance = instance_folder()
+    path = instance / "settings.toml"
+    try:
+        stored = tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
+    except ValueError as error:
+        raise InputError(f"{path} is not valid UTF-8 TOML: {error}") from None
+    stored = {name.lower().removeprefix("filings_"): value for name, value in stored.items()}
+    names = [field.name for field in fields(Settings) if field.name != "instance"]
+    if unknown := sorted(set(stored) - set(names)):
+        raise InputError(f"{path} has an unknown setting, {unknown[0]}. The settings are: {', '.join(names)}.")
+    values = {}
+    for name in names:
+        variable = f"FILINGS_{name.upper()}"
+        if text := str(os.environ.get(variable) or stored.get(name, "")).strip():
+            read, expected = READERS.get(name, (str, ""))
+            try:
+                values[name] = read(text)
+            except ValueError:
+                raise InputError(f"The setting {variable} must be {expected}.") from None
+    return Settings(instance, **values)
