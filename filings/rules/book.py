@@ -1,0 +1,299 @@
+"""Every rule the product applies, defined once. The rulebook page is generated from this module."""
+
+from datetime import date
+
+from filings.rules.rule import Figure, Rule
+
+ORDER_IN_FORCE = date(2010, 5, 10)
+ASYMMETRIC_RULE_IN_FORCE = date(2025, 5, 23)
+FCC_2024 = "FCC 24-105 (89 FR 84096)"
+GUIDELINE = "NRSC-G202-B"
+
+# fmt: off
+TOPICS: dict[str, list[Rule]] = {}
+
+
+def _topic(title: str, *rules: Rule) -> None:
+    TOPICS[title] = list(rules)
+
+
+def _order(paragraphs: str) -> str:
+    return f"DA 10-208 ¶{paragraphs}"
+
+
+BASE_LEVEL = Figure(
+    "base_level", "The base level",
+    "Level -20 dBc is the original digital power, and the guideline treats it as the minimum.",
+    f"{GUIDELINE} §3 and Table 6", value=-20, unit="dBc",
+)
+BLANKET_LEVEL = Figure(
+    "blanket_level", "Up to -14 dBc by notification",
+    "A station that is not super-powered may run up to level -14 dBc, -14 itself included, and notify the FCC.",
+    _order("16"), since=ORDER_IN_FORCE, value=-14, unit="dBc",
+)
+MAXIMUM_LEVEL = Figure(
+    "maximum_level", "Nothing above -10 dBc", "No station may run above level -10 dBc.",
+    _order("17"), since=ORDER_IN_FORCE, value=-10, unit="dBc",
+)
+APPLICATION = Rule(
+    "informal_application", "Above -14 dBc by application",
+    "A level above -14 dBc takes an informal application with the first-adjacent showing, granted before it goes "
+    "on the air. It is usually filed on Schedule 335-FM.",
+    _order("19-20"), since=ORDER_IN_FORCE,
+)
+NOMINAL_POWER = Rule(
+    "nominal_power", "Limits apply to nominal power",
+    "Extended hybrid modes add power on top of the nominal level, and limits are applied to the nominal level. "
+    "No FCC ruling on this was found; DA 24-154 asked for comment.",
+    f"{GUIDELINE} §2.4", "reading", "lenient",
+)
+PEAK_LEVEL = Rule(
+    "peak_level", "The stronger sideband decides",
+    "An asymmetric signal is judged by its stronger sideband, even when the total of both is within a limit.",
+    FCC_2024, "reading",
+)
+BEFORE_THE_ORDER = Rule(
+    "before_2010_order", "Before May 10, 2010", "Until the 2010 order took effect, any level above -20 dBc needed "
+    "experimental authority.", "DA 10-208", qualifier="reported",
+)
+ASYMMETRIC = Rule(
+    "asymmetric_sidebands", "Asymmetric sidebands",
+    "Below channel 296, asymmetric sidebands need no experimental authority. A holder of such authority may convert "
+    "by notification before it expires.", FCC_2024,
+)
+ASYMMETRIC_START = Rule(
+    "asymmetric_rule_date", "When asymmetric operation was freed",
+    "The 2024 rule's operative sections are taken to have started on the date in this installation's settings. "
+    "They were still pending on Nov 20, 2024. Before they started, all asymmetric operation needed experimental "
+    "authority.", FCC_2024, "unconfirmed", since=ASYMMETRIC_RULE_IN_FORCE,
+)
+CARVE_OUT = Figure(
+    "channels_296_300", "Channels 296 to 300",
+    "Asymmetric sidebands on 107.1 to 107.9 MHz need experimental authority first, renewed yearly.",
+    FCC_2024, qualifier="reported", value=296, unit="and higher channels",
+)
+SCOPE = Rule(
+    "scope", "What is covered",
+    "These rules are for full-service FM stations with a digital signal. The looser table and -10 dBc by "
+    "notification that FCC 23-61 proposed were deferred and are not law.", f"DA 10-208; {FCC_2024}",
+)
+_topic(
+    "Levels and routes", SCOPE, BASE_LEVEL, BLANKET_LEVEL, APPLICATION, MAXIMUM_LEVEL, NOMINAL_POWER, PEAK_LEVEL,
+    BEFORE_THE_ORDER, ASYMMETRIC, ASYMMETRIC_START, CARVE_OUT,
+)
+
+SUPER_POWERED = Rule(
+    "super_powered", "Which stations are super-powered",
+    "A station is super-powered if its ERP exceeds its class maximum, or its reference contour, rounded to the "
+    "nearest kilometer, exceeds the class distance.", f"{_order('15')} and note 11; 47 CFR 73.211(b)",
+    since=ORDER_IN_FORCE,
+)
+SUPER_POWER_CAP = Figure(
+    "super_power_cap", "The super-power cap",
+    "A super-powered station is held to the higher of -20 dBc and 10 dB below the ERP its class allows at its HAAT.",
+    _order("15"), since=ORDER_IN_FORCE, value=10, unit="dB below class ERP",
+)
+CLASS_ERP = Rule(
+    "class_erp_at_height", "Class ERP at height",
+    "The class ERP at height reaches the unrounded 60 dBu distance of the class's reference facilities, and never "
+    "exceeds the class maximum. Using the unrounded distance is worth up to 0.2 dB. Each sideband is held to the cap.",
+    "47 CFR 73.211(b); the FCC's description of its calculator", "reading",
+)
+SUPER_POWER_REQUEST = Rule(
+    "super_power_request", "Any increase by request",
+    "A super-powered station needs an informal request, granted first, for any level above -20 dBc.",
+    _order("15"), since=ORDER_IN_FORCE,
+)
+SUPER_POWER_SHOWING = Rule(
+    "super_power_showing", "Super-powered above -14 dBc",
+    "Above level -14 dBc, a super-power request also carries the first-adjacent showing.", _order("15, 20"), "reading",
+)
+SUPER_POWER_AT_BASE = Rule(
+    "super_power_at_base", "Super-powered at -20 dBc",
+    "At level -20 dBc or below, a super-powered station is routed like any other.", _order("15"), "reading",
+)
+CLASS_D = Rule(
+    "class_d", "Class D", "Class D has no row in the class table and is treated as never super-powered.",
+    "47 CFR 73.211(b)", "reading", "lenient",
+)
+FCC_CALCULATOR = Rule(
+    "fcc_calculator", "The FCC's calculator governs",
+    "The FCC provides a calculator for super-power status and maximum digital ERP. Its recorded answer replaces "
+    "the computed one, and borderline verdicts should be confirmed on it.", _order("15"),
+)
+SUPER_POWER_FORM = Rule(
+    "super_power_form", "How a super-power request is filed",
+    "In 2010 the request was filed as an engineering STA with a narrative. Whether that is still the form is not "
+    "known: ask the Audio Division or counsel.", "FCC practice in 2010", "unconfirmed",
+)
+_topic(
+    "Super-powered stations", SUPER_POWERED, SUPER_POWER_CAP, CLASS_ERP, SUPER_POWER_REQUEST, SUPER_POWER_SHOWING,
+    SUPER_POWER_AT_BASE, CLASS_D, FCC_CALCULATOR, SUPER_POWER_FORM,
+)
+
+SHOWING = Figure(
+    "first_adjacent_showing", "The first-adjacent showing",
+    "The highest F(50,10) field on any first-adjacent station's 60 dBu F(50,50) contour sets the most that the "
+    "sideband on that side may run. Symmetric operation takes the worse side. LPFM and translators are not protected.",
+    f"{_order('18-22')}; 89 FR 84099", since=ORDER_IN_FORCE, value=60, unit="dBu",
+)
+FIELD_ROUNDING = Rule(
+    "field_rounding", "Rounding the field", "The field is rounded up to 0.1 dB before it enters the table.",
+    _order("20"), "reading",
+)
+CASE_BY_CASE = Rule(
+    "case_by_case", "Asking for more than the table",
+    "A level above the table's can be requested only for unusual terrain, environmental or technical considerations, "
+    "or an anomalous result, with method, data, maps and sample calculations.", _order("20"),
+)
+INSIDE_CONTOUR = Rule(
+    "inside_contour", "A site inside a neighbor's contour",
+    "A station whose site lies inside a neighbor's 60 dBu contour is held to level -14 dBc on that side.",
+    _order("20"), "reading",
+)
+CLASS_D_PROTECTED = Rule(
+    "class_d_protected", "Class D neighbors", "Class D stations are protected like other full-service stations.",
+    _order("20"), "reading",
+)
+UNPROTECTED_NEIGHBORS = Rule(
+    "permits_and_foreign", "Permits and foreign stations",
+    "Construction permits and Canadian or Mexican stations are listed but do not set the limit.",
+    _order("20"), "reading", "lenient",
+)
+PREDICTION_METHOD = Rule(
+    "prediction_method", "The prediction method",
+    "Fields and contours come from the licensed analog facilities, with the ERP and the height above average terrain "
+    "on each bearing.", f"{_order('20')}; 47 CFR 73.313, 73.333",
+)
+_topic(
+    "The first-adjacent showing", SHOWING, FIELD_ROUNDING, CASE_BY_CASE, INSIDE_CONTOUR, CLASS_D_PROTECTED,
+    UNPROTECTED_NEIGHBORS, PREDICTION_METHOD,
+)
+
+NOTIFICATION = Figure(
+    "notification", "Notify within 10 days",
+    "File Form 2100 Schedule 335-FM in LMS within 10 days of starting.", f"{_order('16')}; 47 CFR 73.406(a)",
+    value=10, unit="days",
+)
+NOTIFY_UNDER_GRANT = Rule(
+    "notify_under_grant", "Starting under a grant",
+    "First going on the air under a grant is notified within 10 days, unless marked as not needed with a reason.",
+    "47 CFR 73.406(a)", "reading",
+)
+NOTIFY_CHANGE = Rule(
+    "notify_change", "Other changes",
+    "A change within a grant, a mode change, a return to symmetric, ending digital and any cut are notified within "
+    "10 days. The amended rule may allow 30.", FCC_2024, "reading",
+)
+NOTIFY_ASYMMETRIC = Rule(
+    "notify_asymmetric", "Going asymmetric",
+    "Going asymmetric by notification is notified on the day it starts, because whether the notification may follow "
+    "the change is not established.", FCC_2024, "reading",
+)
+NOTIFICATION_CONTENTS = Rule(
+    "notification_contents", "What a notification holds",
+    "Call sign, facility ID, date, technical contact, digital ERP, and certifications on analog ERP, the emissions "
+    "mask and RF exposure.", "47 CFR 73.406(b), (d), 2020 text",
+)
+SIDEBAND_CONTENTS = Rule(
+    "sideband_contents", "Added in 2024",
+    "Upper, lower and total digital ERP and, above -14 dBc, a certification against the first-adjacent table.",
+    FCC_2024, qualifier="reported",
+)
+RF_EXPOSURE = Rule(
+    "rf_exposure", "RF exposure",
+    "A station that cannot certify RF exposure compliance files an environmental assessment and may not start until "
+    "the FCC rules on it.", "47 CFR 73.406(b)(4)",
+)
+AUXILIARY_SITE = Figure(
+    "auxiliary_site", "A separate digital antenna: site",
+    "It must be a licensed auxiliary of the station, within 3 seconds of latitude and of longitude of the analog "
+    "antenna.", "47 CFR 73.404(d)", value=3, unit="seconds of arc",
+)
+AUXILIARY_HEIGHT = Figure(
+    "auxiliary_height", "A separate digital antenna: height", "Its HAAT must be 70 to 100% of the analog antenna's.",
+    "47 CFR 73.404(d)", value=70, unit="%",
+)
+AUXILIARY_ERP = Rule(
+    "auxiliary_erp", "A separate digital antenna: power",
+    "Digital ERP above the auxiliary's licensed ERP needs a construction permit and license first.",
+    "DA 10-866", qualifier="reported",
+)
+INFORMAL_REQUEST = Rule(
+    "informal_request", "Informal requests", "An informal request needs a caption naming it and a signature.",
+    "47 CFR 73.3511, 73.3513",
+)
+COUNTING_DAYS = Rule(
+    "counting_days", "Counting days",
+    "Day 1 is the day after the event. A last day on a weekend, a federal holiday or an FCC closure moves to the "
+    "next business day.", "47 CFR 1.4",
+)
+_topic(
+    "Filings and deadlines", NOTIFICATION, NOTIFY_UNDER_GRANT, NOTIFY_CHANGE, NOTIFY_ASYMMETRIC, NOTIFICATION_CONTENTS,
+    SIDEBAND_CONTENTS, RF_EXPOSURE, AUXILIARY_SITE, AUXILIARY_HEIGHT, AUXILIARY_ERP, INFORMAL_REQUEST, COUNTING_DAYS,
+)
+
+PROCEDURE = Rule(
+    "complaint_procedure", "Who may complain",
+    "Only a full-service analog FM station may use the procedure, and only against digital power above -20 dBc.",
+    _order("26-27"), since=ORDER_IN_FORCE,
+)
+PROTECTED_CONTOUR = Rule(
+    "protected_contour", "The protected contour",
+    "Only locations inside the 60 dBu F(50,50) contour count, except on channels 221 to 300, where Class B has "
+    "54 dBu and Class B1 has 57 dBu.", _order("24, 28"),
+)
+COOPERATION = Rule(
+    "cooperation", "Contact and cooperation first",
+    "The affected station must contact the digital station, and both must try voluntary tiered reductions.",
+    _order("27"),
+)
+AGREED_LEVEL = Rule(
+    "agreed_level", "An agreed level binds", "An agreed level binds the digital station and is notified to the FCC.",
+    _order("27"),
+)
+SIX_REPORTS = Figure(
+    "six_reports", "What a complaint holds",
+    "At least six reports of ongoing interference inside the contour, each with a map and a description, plus the "
+    "tests and equipment used and the efforts that failed.", _order("28"), since=ORDER_IN_FORCE, value=6, unit="reports",
+)
+BUREAU_PERIOD = Figure(
+    "bureau_period", "The Bureau's 90 days",
+    "The Bureau has 90 days from the filing of a complete and sufficient complaint to act.",
+    _order("29"), since=ORDER_IN_FORCE, value=90, unit="days",
+)
+AUTOMATIC_CUT = Figure(
+    "automatic_cut", "The automatic cut",
+    "If the Bureau has not acted, a station above -14 dBc cuts to -14 at once, and one at -14 or lower cuts to -17. "
+    "The cut holds until the Bureau acts.", _order("29"), since=ORDER_IN_FORCE, value=-17, unit="dBc",
+)
+ORDERED_STEP = Rule(
+    "ordered_step", "Later steps", "Further steps, to -17 and -20 dBc, come only on the Bureau's order.", _order("29"),
+)
+CLOCK = Rule(
+    "clock", "What starts and stops the clock",
+    "The clock runs from the complaint's filing, or from a supplement recorded as completing it, and never waits for "
+    "a finding of sufficiency. Only a Bureau order or decision, dismissal or withdrawal stops it. The cut applies "
+    "from the day after the period's last day.", _order("29"), "reading",
+)
+CUT_IS_A_CEILING = Rule(
+    "cut_is_a_ceiling", "A cut is a ceiling",
+    "A cut never raises power. For asymmetric sidebands the nominal total picks the cut, and each sideband is held "
+    "to it. With several cases, the lowest ceiling governs.", _order("29"), "reading",
+)
+MOVED_PERIOD = Rule(
+    "moved_period", "Day 90 on a weekend or holiday",
+    "The Bureau's period moves to the next business day like any other. To be safe, cut by the unmoved day; a "
+    "reduction recorded from the case on or after that day counts as the cut and does not lower it further.",
+    f"47 CFR 1.4; {_order('29')}", "reading", "lenient",
+)
+CLOSING = Rule(
+    "closing", "When ceilings lift",
+    "Withdrawal, dismissal or a decision lifts the automatic and interim ceilings, but not an agreed one. A decision "
+    "may set a lasting ceiling. The Bureau can order any level at any time, and its latest order governs.",
+    _order("27-29"), "reading",
+)
+_topic(
+    "Interference and the stepdown", PROCEDURE, PROTECTED_CONTOUR, COOPERATION, AGREED_LEVEL, SIX_REPORTS,
+    BUREAU_PERIOD, AUTOMATIC_CUT, ORDERED_STEP, CLOCK, CUT_IS_A_CEILING, MOVED_PERIOD, CLOSING,
+)

@@ -1,0 +1,31 @@
+"""Counting days by 47 CFR 1.4."""
+
+from collections.abc import Collection
+from datetime import date, datetime, timedelta
+from functools import cache
+
+ONE_DAY = timedelta(days=1)
+# 5 U.S.C. 6103(a). Days off given by executive order are left out: assuming one wrongly makes a filing late.
+STATUTORY_HOLIDAYS = (
+    "New Year's Day", "Martin Luther King", "Washington's Birthday", "Memorial Day", "Juneteenth", "Independence Day",
+    "Labor Day", "Columbus Day", "Veterans Day", "Thanksgiving Day", "Christmas Day",
+)  # fmt: skip
+
+
+@cache
+def federal_holidays(year: int) -> frozenset[date]:
+    # Imported on first use: it loads every country's calendar.
+    import holidays
+
+    calendar = holidays.country_holidays("US", years=year, categories=("government",), language="en_US")
+    return frozenset(day for day, name in calendar.items() if any(known in name for known in STATUTORY_HOLIDAYS))
+
+
+def due_date(event_date: date, days: int, closures: Collection[date] = ()) -> date:
+    """The last day of a period that starts the day after the event, moved past weekends, holidays and closures."""
+    if isinstance(event_date, datetime):
+        event_date = event_date.date()
+    last = event_date + timedelta(days=days)
+    while last.weekday() >= 5 or last in federal_holidays(last.year) or last in closures:
+        last += ONE_DAY
+    return last

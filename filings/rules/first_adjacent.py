@@ -1,0 +1,84 @@
+"""The table of DA 10-208 ¶20: from the worst field on a neighbor's contour to the most a sideband may run."""
+
+from itertools import pairwise
+
+from filings import formats
+from filings.rf.sidebands import SIDES, Levels, Side
+from filings.rules import book
+from filings.rules.rule import Finding
+
+# The highest field of each row, in dBu, and the level it allows. Any stronger field allows only the blanket level.
+TABLE = ((49.5, -10.0), (50.2, -11.0), (50.6, -12.0), (51.1, -13.0))
+NEAR_BOUNDARY_DB = 0.2
+CLEAR_UNDER_DBU = 40.0
+# Stands for the field of a side whose site is inside a neighbor's contour: it lands in the table's strictest row.
+INSIDE_CONTOUR_DBU = 999.0
+GROUNDS = {
+    "terrain": "Unusual terrain",
+    "environmental": "Environmental considerations",
+    "technical": "Technical considerations",
+    "anomalous": "An anomalous result",
+}
+
+
+def rounded_up(field_dbu: float) -> float:
+    return 0.0 - formats.floor_to(-field_dbu, 1)
+
+
+def max_level_dbc(field_dbu: float) -> float:
+    field = rounded_up(field_dbu)
+    return next((level for highest, level in TABLE if field <= highest), float(book.BLANKET_LEVEL.value))
+
+
+def table_limits(lower_field_dbu: float | None, upper_field_dbu: float | None) -> Levels:
+    """A side with no figure is held to the blanket level."""
+    lower, upper = (
+        book.BLANKET_LEVEL.value if field is None else max_level_dbc(field)
+        for field in (lower_field_dbu, upper_field_dbu)
+    )
+    return Levels(lower, upper)
+
+
+def near_boundary(field_dbu: float) -> bool:
+    return any(abs(field_dbu - highest) <= NEAR_BOUNDARY_DB for highest, _ in TABLE)
+
+
+def describe_field(field_dbu: float | None) -> str:
+    if field_dbu == INSIDE_CONTOUR_DBU:
+        return "inside a neighbor's contour"
+    if field_dbu is not None and field_dbu < CLEAR_UNDER_DBU:
+        return "clear (under 40 dBu)"
+    return formats.dbu(field_dbu and rounded_up(field_dbu))
+
+
+def table_rows() -> list[tuple[str, float]]:
+    """The table as the order prints it, strongest field first."""
+    rows = [(f"{TABLE[0][0]} dBu and below", TABLE[0][1])]
+    rows += [(f"{below + 0.1:.1f} to {top} dBu", level) for (below, _), (top, level) in pairwise(TABLE)]
+    rows.append((f"{TABLE[-1][0] + 0.1:.1f} dBu and above", book.BLANKET_LEVEL.value))
+    return rows[::-1]
+
+
+def sides_needing_showing(levels: Levels) -> list[Side]:
+    return [side for side in SIDES if levels[side] > book.BLANKET_LEVEL.value]
+
+
+def check_showing(levels: Levels, fields: dict[Side, float | None]) -> tuple[list[Finding], list[Finding]]:
+    """Reasons and warnings from holding the levels against the table."""
+    reasons, warnings = [], []
+    for side in sides_needing_showing(levels):
+        field = fields[side]
+        if field is None:
+            text = f"No first-adjacent field is on record for the {side} side. Run a study or type a consultant's."
+            warnings.append(book.SHOWING.finding(text, "first_adjacent_field_missing"))
+            continue
+        allowed = max_level_dbc(field)
+        text = f"The {side} side is {describe_field(field)}, for which the table allows level {formats.dbc(allowed)}."
+        if levels[side] > allowed:
+            text += f" Level {formats.dbc(levels[side])} can be requested only case by case, on a recorded ground."
+            warnings.append(book.CASE_BY_CASE.finding(text, "above_first_adjacent_table"))
+        else:
+            reasons.append(book.SHOWING.finding(text))
+        if field >= CLEAR_UNDER_DBU and rounded_up(field) != field:
+            reasons.append(book.FIELD_ROUNDING.finding(f"The {side} field, {formats.dbu(field, 2)}, was rounded up."))
+    return reasons, warnings

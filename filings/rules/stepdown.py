@@ -1,0 +1,157 @@
+"""The 90-day clock and the ceilings that follow from a case's events (DA 10-208 ¶27-29)."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import reduce
+
+from filings.rf.sidebands import Levels, round_level
+from filings.rules import book
+from filings.rules.deadlines import ONE_DAY, due_date
+from filings.rules.facts import DEFAULT_POLICY, Policy
+from filings.rules.rule import Rule
+
+# Listed in the order that events of one day are taken to have happened.
+EVENT_KINDS = {
+    "first_contact": "First contact",
+    "joint_test": "Joint test",
+    "trial_reduction": "Trial reduction",
+    "agreement_ended": "Agreement ended",
+    "agreement": "Agreement on a level",
+    "complaint_filed": "Complaint filed",
+    "supplement": "Supplement",
+    "completing_supplement": "Supplement that completed the complaint",
+    "bureau_order": "Bureau order",
+    "withdrawal": "Complaint withdrawn",
+    "dismissal": "Complaint dismissed",
+    "decision": "Bureau decision",
+    "closed": "Closed without a complaint",
+    "note": "Note",
+}
+RANKS = {kind: rank for rank, kind in enumerate(EVENT_KINDS)}
+KINDS_WITH_LEVELS = ("trial_reduction", "agreement", "bureau_order", "decision")
+ENDINGS = ("withdrawal", "dismissal", "decision")
+CEILING_KINDS = {
+    "automatic": ("Automatic cut", book.AUTOMATIC_CUT),
+    "bureau_order": ("Bureau order", book.ORDERED_STEP),
+    "decision": ("Bureau decision", book.CLOSING),
+    "agreement": ("Agreed level", book.AGREED_LEVEL),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    kind: str
+    on: date
+    levels: Levels | None = None
+    effective_on: date | None = None
+
+    @property
+    def start(self) -> date:
+        return self.effective_on or self.on
+
+
+@dataclass(frozen=True, slots=True)
+class Ceiling:
+    kind: str
+    levels: Levels
+    start: date
+    lifted_on: date | None = None
+
+    @property
+    def label(self) -> str:
+        return CEILING_KINDS[self.kind][0]
+
+    @property
+    def rule(self) -> Rule:
+        return CEILING_KINDS[self.kind][1]
+
+    def in_force(self, day: date) -> bool:
+        return self.start <= day < (self.lifted_on or date.max)
+
+
+@dataclass(frozen=True, slots=True)
+class Clock:
+    started_on: date
+    day_90: date
+    last_day: date
+    stopped_by: Event | None
+
+    @property
+    def cut_on(self) -> date:
+        return self.last_day + ONE_DAY
+
+
+def cut_level_dbc(levels: Levels | None) -> float:
+    """With no level on the air, or none on record, the lower cut is the safe one."""
+    above = levels is not None and round_level(levels.nominal_total_dbc) > book.BLANKET_LEVEL.value
+    return float(book.BLANKET_LEVEL.value if above else book.AUTOMATIC_CUT.value)
+
+
+def automatic_cut(lower_level_dbc: float, upper_level_dbc: float) -> tuple[float, float]:
+    """The (lower, upper) levels after the day-90 cut. A cut never raises a level."""
+    ceiling = cut_level_dbc(Levels(lower_level_dbc, upper_level_dbc))
+    return float(min(lower_level_dbc, ceiling)), float(min(upper_level_dbc, ceiling))
+
+
+def in_order(events: Iterable[Event]) -> list[Event]:
+    """By date, then kind, then with the lowest level last so that it governs: never by order of entry."""
+
+    def key(event: Event) -> tuple[date, int, float, float, date]:
+        levels = event.levels or Levels.both(0)
+        return event.on, RANKS[event.kind], -levels.nominal_fraction, levels.lower, event.start
+
+    return sorted(events, key=key)
+
+
+def run_clock(events: Iterable[Event], policy: Policy = DEFAULT_POLICY, last_day: date | None = None) -> Clock | None:
+    """None until a complaint is filed. `last_day` overrides the computed end of the period."""
+    ordered = in_order(events)
+    filed = next((event.on for event in ordered if event.kind == "complaint_filed"), None)
+    if filed is None:
+        return None
+    since = [event for event in ordered if event.on >= filed]
+    start = next((event.on for event in since if event.kind == "completing_supplement"), filed)
+    days = int(book.BUREAU_PERIOD.value)
+    last_day = last_day or due_date(start, days, policy.closures)
+    stops = (event for event in since if event.kind in ("bureau_order", *ENDINGS) and event.on <= last_day)
+    return Clock(start, start + timedelta(days=days), last_day, next(stops, None))
+
+
+def derive_ceilings(
+    events: Iterable[Event], clock: Clock | None, levels_when_period_ends: Callable[[Clock], Levels | None]
+) -> list[Ceiling]:
+    """Every ceiling the case has set, and the cut it will set if nothing more happens."""
+    ordered = in_order(events)
+    ceilings = []
+    if clock and clock.stopped_by is None:
+        later = [event for event in ordered if event.on > clock.last_day]
+        cut = Levels.both(cut_level_dbc(levels_when_period_ends(clock)))
+        ceilings.append(Ceiling("automatic", cut, clock.cut_on, _lifted_on("automatic", later)))
+    for position, event in enumerate(ordered):
+        if event.levels and event.kind in CEILING_KINDS:
+            lifted = _lifted_on(event.kind, ordered[position + 1 :])
+            ceilings.append(Ceiling(event.kind, event.levels, event.start, lifted))
+    lasting = [ceiling for ceiling in ceilings if ceiling.in_force(ceiling.start)]
+    return sorted(lasting, key=lambda ceiling: ceiling.start)
+
+
+def _lifted_on(kind: str, later: Sequence[Event]) -> date | None:
+    def lifts(event: Event) -> bool:
+        if kind == "agreement":
+            return event.kind in ("agreement", "agreement_ended")
+        if event.kind == "bureau_order":
+            return event.levels is not None
+        return event.kind == "decision" if kind == "decision" else event.kind in ENDINGS
+
+    return min((event.start for event in later if lifts(event)), default=None)
+
+
+def governing(ceilings: Iterable[Ceiling], day: date) -> Levels | None:
+    """The lowest ceiling in force on each sideband."""
+    levels = [ceiling.levels for ceiling in ceilings if ceiling.in_force(day)]
+    return reduce(Levels.held_to, levels) if levels else None
+
+
+def next_ordered_step(ceiling: Levels) -> float | None:
+    return next((step.value for step in (book.AUTOMATIC_CUT, book.BASE_LEVEL) if step.value < ceiling.peak), None)
