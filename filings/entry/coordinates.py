@@ -1,0 +1,54 @@
+"""Latitudes and longitudes, decimal or in degrees, minutes and seconds."""
+
+import re
+from typing import Any
+
+from filings.entry.numbers import tidy
+from filings.errors import field_error
+
+PART = r"(\d{1,3}(?:\.\d+)?)"
+GAP = r"[-°d:'′’m ]+"
+ANGLE = re.compile(rf"([nsew]?) ?([-+]?) ?{PART}(?:{GAP}{PART})?(?:{GAP}{PART})?[°'′’\"″” ]*([nsew]?)")
+MARIANAS_LONGITUDE = (144.0, 146.5)
+
+
+def _angle(text: str, positive: str, negative: str, example: str) -> tuple[float, str]:
+    match = ANGLE.fullmatch(tidy(text).lower().replace(",", ".")[:60])
+    if match:
+        before, sign, degrees, minutes, seconds, after = match.groups("")
+        side = before + after
+        contradictory = sign == "-" and side == positive
+        fractional = (minutes and "." in degrees) or (seconds and "." in minutes)
+        parts = [float(part or 0) for part in (degrees, minutes, seconds)]
+        if side in ("", positive, negative) and not contradictory and not fractional and max(parts[1:]) < 60:
+            value = round(parts[0] + parts[1] / 60 + parts[2] / 3600, 7)
+            return (-value if sign == "-" or side == negative else value), side
+    raise ValueError(f"Enter decimal degrees, or degrees, minutes and seconds such as {example}.")
+
+
+def parse_latitude(text: str) -> float:
+    value, _ = _angle(text, "n", "s", "40-44-54 N")
+    if not (10 <= value <= 72 or -15 <= value <= -11):
+        raise ValueError("That latitude is outside the United States. Check that it is not the longitude.")
+    return value
+
+
+def parse_longitude(text: str) -> float:
+    value, side = _angle(text, "e", "w", "73-59-08 W")
+    if not 60 <= abs(value) <= 180 or (side == "e" and not MARIANAS_LONGITUDE[0] <= value <= MARIANAS_LONGITUDE[1]):
+        raise ValueError("That longitude is outside the United States. Check that it is not the latitude.")
+    return value
+
+
+def settle_site(values: dict[str, Any], prefix: str = "") -> None:
+    """Give unsigned coordinates their hemisphere: west, except in the Marianas, and south in American Samoa."""
+    north, east = f"{prefix}latitude", f"{prefix}longitude"
+    latitude, longitude = values.get(north), values.get(east)
+    if latitude is None and longitude is None:
+        return
+    if latitude is None or longitude is None:
+        raise field_error(north if latitude is None else east, "Give both the latitude and the longitude.")
+    if not (latitude < 25 and MARIANAS_LONGITUDE[0] <= longitude <= MARIANAS_LONGITUDE[1]):
+        values[east] = -abs(longitude)
+    if latitude < 15 and -172 < values[east] < -168:
+        values[north] = -abs(latitude)

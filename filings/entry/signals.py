@@ -1,0 +1,166 @@
+"""A service mode and levels, typed as dBc, percent or watts."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from filings.entry.fields import Field, Kind, Values, as_text, choice, squash
+from filings.entry.numbers import number_and_unit
+from filings.errors import field_error
+from filings.rf.sidebands import (
+    MODES,
+    SIDEBAND_OFFSET_DB,
+    Levels,
+    Signal,
+    decibels,
+    mode_factor,
+    round_level,
+    sideband_dbc,
+)
+
+OFF = "off"
+OFF_WORDS = ("off", "none", "no", "analog", "analogonly", "nohd")
+LOWEST_LEVEL_DBC = -30.0
+WATTS = {"w": 1, "watt": 1, "watts": 1, "kw": 1000}
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    value: float
+    unit: Literal["dBc", "%", "W"]
+
+
+def parse_mode(text: str) -> str:
+    word = squash(text).upper()
+    if word.lower() in OFF_WORDS:
+        return OFF
+    if word in MODES:
+        return word
+    known = "Use MP1, MP2, MP3, MP5, MP6 or MP11."
+    if re.fullmatch(r"MP\d+(X|OV)|DSB\d(OV)?|MS\d", word):
+        raise ValueError(
+            f"{word} is an advanced or all-digital service mode, which the guideline does not cover. {known}"
+        )
+    raise ValueError(f"That is not a hybrid FM service mode. {known}")
+
+
+def parse_amount(text: str) -> Amount | str:
+    if squash(text) in OFF_WORDS:
+        return OFF
+    try:
+        value, unit = number_and_unit(text)
+    except ValueError:
+        raise ValueError("Enter a figure such as -14 dBc, 4% or 400 W.") from None
+    if value < 0 and unit in ("", "dbc", "db"):
+        return Amount(value, "dBc")
+    if value > 0 and unit in ("%", "percent", "pct"):
+        return Amount(value, "%")
+    if value > 0 and unit in WATTS:
+        return Amount(value * WATTS[unit], "W")
+    if value > 0 and not unit:
+        bare = as_text(value)
+        raise ValueError(f"That could be -{bare} dBc, {bare}% or {bare} W. Add the minus sign or the unit.")
+    raise ValueError("Enter dBc below 0, or a percentage or watts above 0. For no digital signal, enter off.")
+
+
+AMOUNT = Kind(parse_amount, "number")
+MODE = Field(
+    "mode", "Service mode", Kind(parse_mode, choices={**{mode: mode for mode in MODES}, OFF: "Digital off"}),
+    aliases=("HD Mode", "Service Mode"),
+)  # fmt: skip
+LEVEL = Field(
+    "digital_dbc", "Level, both sidebands", AMOUNT, "Such as -14 dBc, 4% or 400 W, for both sidebands together.",
+    aliases=("dBc", "HD Power", "Digital Power", "Injection", "Level", "HD Level", "Digital Level"),
+)  # fmt: skip
+SIDEBANDS = (
+    Field(
+        "lower_sideband_dbc", "Or: lower sideband power", AMOUNT,
+        "As the FCC writes it, -23 to -13 dBc: 3 dB below the level. Or one sideband's percent or watts.",
+        aliases=("LSB", "Lower Sideband"),
+    ),
+    Field(
+        "upper_sideband_dbc", "And: upper sideband power", AMOUNT, "Give both sidebands or neither.",
+        aliases=("USB", "Upper Sideband"),
+    ),
+)  # fmt: skip
+BASIS = Field(
+    "basis", "A percent or watts figure is", choice({"nominal": "Nominal (as in MP1)", "real": "The real power radiated"}),
+    "Needed only for percent or watts in a mode other than MP1.",
+)  # fmt: skip
+LEVEL_FIELDS = (LEVEL, *SIDEBANDS)
+SIGNAL_FIELDS = (replace(MODE, required=True), LEVEL, BASIS, *SIDEBANDS)
+
+
+def _level(name: str, amount: Amount, erp_kw: float | None, real_factor: float) -> float:
+    one_sideband = name != LEVEL.name
+    if amount.unit == "dBc":
+        level = amount.value + SIDEBAND_OFFSET_DB * one_sideband
+    elif amount.unit == "W" and erp_kw is None:
+        raise field_error(name, "Watts can be used only when the analog ERP is known. Enter dBc or a percentage.")
+    else:
+        fraction = amount.value / (100 if amount.unit == "%" else 1000 * (erp_kw or 1))
+        level = decibels(fraction * (2 if one_sideband else 1) / real_factor)
+    if not LOWEST_LEVEL_DBC <= round_level(level) < 0:
+        raise field_error(name, f"That is level {level:.1f} dBc. Levels run from -30 dBc to just under 0.")
+    return level
+
+
+def read_levels(values: Values, erp_kw: float | None, real_factor: float = 1.0) -> Levels | None:
+    """The levels in cleaned LEVEL_FIELDS, or None when they are blank."""
+    found = {}
+    for field in LEVEL_FIELDS:
+        if values.get(field.name) == OFF:
+            raise field_error(field.name, "Enter a figure here, or leave it blank.")
+        if amount := values.get(field.name):
+            found[field.name] = _level(field.name, amount, erp_kw, real_factor)
+    both, lower, upper = (found.get(field.name) for field in LEVEL_FIELDS)
+    if (lower is None) != (upper is None):
+        raise field_error(SIDEBANDS[upper is None].name, "Give both sidebands, or neither.")
+    levels = Levels.if_known(lower, upper)
+    if both is not None and levels not in (None, Levels.both(both)):
+        raise field_error(
+            LEVEL.name, f"This disagrees with the sidebands, which mean level {levels}. Clear one of them."
+        )
+    return levels or Levels.if_known(both, both)
+
+
+def is_off(values: Values) -> bool:
+    if OFF not in (values.get("mode"), values.get(LEVEL.name)):
+        return False
+    for field in LEVEL_FIELDS:
+        if isinstance(values.get(field.name), Amount):
+            raise field_error(field.name, "Digital is marked off, so leave this blank.")
+    return True
+
+
+def has_power_figure(values: Values) -> bool:
+    """Whether a percent or watts figure was typed, which an extended mode makes ambiguous."""
+    amounts = (values.get(field.name) for field in LEVEL_FIELDS)
+    return any(isinstance(amount, Amount) and amount.unit != "dBc" for amount in amounts)
+
+
+def read_signal(values: Values, erp_kw: float | None) -> Signal | None:
+    """The signal in cleaned SIGNAL_FIELDS; None means digital off."""
+    if is_off(values):
+        return None
+    mode, basis = values["mode"], values.get("basis")
+    if mode != "MP1" and basis is None and has_power_figure(values):
+        raise field_error("basis", f"In {mode} the real power is above the nominal. Say which one you typed.")
+    levels = read_levels(values, erp_kw, mode_factor(mode) if basis == "real" else 1.0)
+    if levels is None:
+        raise field_error(LEVEL.name, "Enter a level, or the power of both sidebands.")
+    return Signal(mode, levels)
+
+
+def level_values(levels: Levels | None) -> dict[str, float | None]:
+    """Levels as the values of LEVEL_FIELDS."""
+    values: dict[str, float | None] = {field.name: None for field in LEVEL_FIELDS}
+    if levels and levels.symmetric:
+        values[LEVEL.name] = levels.lower
+    elif levels:
+        values[SIDEBANDS[0].name], values[SIDEBANDS[1].name] = sideband_dbc(levels.lower), sideband_dbc(levels.upper)
+    return values
+
+
+def signal_values(signal: Signal | None) -> Values:
+    return {"mode": signal.mode if signal else OFF, **level_values(signal.levels if signal else None)}
