@@ -58,7 +58,7 @@ class Facility:
     def erp_on(self, bearings: Floats) -> Floats:
         if self.pattern is None:
             return np.full_like(bearings, self.erp_kw)
-        return self.erp_kw * np.maximum(self.pattern.at(bearings), LEAST_RELATIVE_FIELD) ** 2
+        return np.asarray(self.erp_kw * np.maximum(self.pattern.at(bearings), LEAST_RELATIVE_FIELD) ** 2)
 
     def haat_on(self, bearings: Floats) -> Floats:
         return self.radial_haats.at(bearings) if self.radial_haats else np.full_like(bearings, self.haat_m)

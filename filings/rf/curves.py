@@ -22,7 +22,7 @@ BLOCK = 8192
 
 
 @overload
-def field_dbu(erp_kw: float, haat_m: float, distance_km: float, curve: str = ...) -> float: ...  # type: ignore[overload-overlap]
+def field_dbu(erp_kw: float, haat_m: float, distance_km: float, curve: str = ...) -> float: ...
 @overload
 def field_dbu(erp_kw: ArrayLike, haat_m: ArrayLike, distance_km: ArrayLike, curve: str = ...) -> Floats: ...
 def field_dbu(erp_kw: ArrayLike, haat_m: ArrayLike, distance_km: ArrayLike, curve: str = F50_50) -> float | Floats:
@@ -31,7 +31,7 @@ def field_dbu(erp_kw: ArrayLike, haat_m: ArrayLike, distance_km: ArrayLike, curv
 
 
 @overload
-def contour_km(erp_kw: float, haat_m: float, field_dbu: float, curve: str = ...) -> float: ...  # type: ignore[overload-overlap]
+def contour_km(erp_kw: float, haat_m: float, field_dbu: float, curve: str = ...) -> float: ...
 @overload
 def contour_km(erp_kw: ArrayLike, haat_m: ArrayLike, field_dbu: ArrayLike, curve: str = ...) -> Floats: ...
 def contour_km(erp_kw: ArrayLike, haat_m: ArrayLike, field_dbu: ArrayLike, curve: str = F50_50) -> float | Floats:

@@ -1,0 +1,117 @@
+"""What the tables share."""
+
+from datetime import UTC, datetime
+from typing import Any
+from uuid import uuid4
+
+from sqlalchemy import JSON, DateTime, Dialect, Double, MetaData, Text, TypeDecorator
+from sqlalchemy.orm import DeclarativeBase, Mapped, declared_attr, mapped_column
+
+from filings.rf.sidebands import Levels, Signal
+
+Json = dict[str, Any]
+Pairs = list[list[float]]
+# Marks a column whose value the change log must not copy: a secret, or something large.
+UNLOGGED = {"logged": False}
+
+
+class Instant(TypeDecorator[datetime]):
+    """UTC, stored without a zone because SQLite would drop it."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+class Base(DeclarativeBase):
+    # SQLite can alter only constraints that have names.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map = {  # noqa: RUF012
+        str: Text,
+        float: Double,
+        datetime: Instant,
+        Json: JSON(none_as_null=True),
+        Pairs: JSON(none_as_null=True),
+    }
+
+    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
+
+
+class Logged(Base):
+    """A record whose every change goes into the change log."""
+
+    __abstract__ = True
+
+    @property
+    def label(self) -> str:
+        raise NotImplementedError
+
+    def subjects(self) -> dict[str, int | None]:
+        """The station, filing and case on whose history a change to this record shows."""
+        return {name: getattr(self, name, None) for name in ("station_id", "filing_id", "case_id")}
+
+
+class Versioned(Logged):
+    """A record that people edit; the version shows when two have edited at once."""
+
+    __abstract__ = True
+
+    version: Mapped[int] = mapped_column(info=UNLOGGED)
+
+    @declared_attr.directive
+    def __mapper_args__(cls) -> dict[str, Any]:
+        return {"version_id_col": cls.version}
+
+
+class HasLevels:
+    lower_level_dbc: Mapped[float | None]
+    upper_level_dbc: Mapped[float | None]
+
+    @property
+    def levels(self) -> Levels | None:
+        return Levels.if_known(self.lower_level_dbc, self.upper_level_dbc)
+
+    @levels.setter
+    def levels(self, levels: Levels | None) -> None:
+        self.lower_level_dbc, self.upper_level_dbc = (levels.lower, levels.upper) if levels else (None, None)
+
+
+class HasSignal(HasLevels):
+    """No mode means digital off. A mode with no levels means that the level is not on record."""
+
+    mode: Mapped[str | None]
+
+    @property
+    def signal(self) -> Signal | None:
+        levels = self.levels
+        return Signal(self.mode, levels) if self.mode and levels else None
+
+    @signal.setter
+    def signal(self, signal: Signal | None) -> None:
+        self.mode, self.levels = (signal.mode, signal.levels) if signal else (None, None)
+
+    @property
+    def level_unknown(self) -> bool:
+        return self.mode is not None and self.lower_level_dbc is None
+
+    @property
+    def signal_text(self) -> str:
+        return f"{self.mode}, level not on record" if self.level_unknown else str(self.signal or "Digital off")
+
+
+def new_uid() -> str:
+    """Names a record in calendars. Unlike its id, it is unique among installations."""
+    return uuid4().hex

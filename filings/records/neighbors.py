@@ -1,0 +1,112 @@
+"""The FCC's data on other stations, kept apart from the group's own."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from sqlalchemy import delete, func, insert, select
+
+from filings import formats
+from filings.entry.station_rows import StationFile, lacking_for_study, study_station
+from filings.errors import InputError
+from filings.records.changelog import log_event
+from filings.records.models import Exclusion, Neighbor, Station
+from filings.records.work import Work
+from filings.rf.channels import frequency_mhz
+from filings.rules.study import Neighborhood
+from filings.rules.study_inputs import LICENSED, StudyStation, station_key
+
+FACTS = (
+    "call_sign", "facility_id", "frequency_mhz", "station_class", "city", "state", "erp_kw", "haat_m", "latitude",
+    "longitude", "rcamsl_m", "directional",
+)  # fmt: skip
+DELETE_BATCH = 5000
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    state: str | None
+    stations: int
+    as_of: date
+    source: str
+
+
+def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date, whole_states: bool) -> list[str]:
+    """Replaces the stations in the file and, with `whole_states`, everything else held for the states it covers."""
+    rows = [row for row in (*file.rows, *file.others) if not lacking_for_study(row.values)]
+    if not rows:
+        raise InputError("No station in the file has the frequency, coordinates, ERP and HAAT that a study needs.")
+    keys = {station_key(row.values.get("facility_id"), row.call_sign) for row in rows}
+    states = {row.values["state"] for row in rows if row.status == LICENSED and "state" in row.values}
+    held = work.session.execute(select(Neighbor.id, Neighbor.facility_id, Neighbor.call_sign, Neighbor.state))
+    old = [
+        each.id
+        for each in held
+        if station_key(each.facility_id, each.call_sign) in keys or (whole_states and each.state in states)
+    ]
+    for start in range(0, len(old), DELETE_BATCH):
+        work.session.execute(delete(Neighbor).where(Neighbor.id.in_(old[start : start + DELETE_BATCH])))
+    shared = {"source": source, "as_of": as_of}
+    records = [
+        {name: row.values.get(name) for name in FACTS} | shared | {"status": row.status, "call_sign": row.call_sign}
+        for row in rows
+    ]
+    work.session.connection().execute(insert(Neighbor), records)
+    details = {"source": source, "as_of": as_of.isoformat(), "stations": len(rows), "states": ", ".join(sorted(states))}
+    log_event(work.session, work.actor, Neighbor.__tablename__, "Neighbor data", details)
+    notes = [f"Loaded {formats.count(len(rows), 'station')} in {formats.count(len(states), 'state')}."]
+    if unusable := [row.call_sign for row in file.rows if lacking_for_study(row.values)]:
+        names = ", ".join(unusable[:10]) + (", …" if len(unusable) > 10 else "")
+        notes.append(
+            f"{formats.count(len(unusable), 'station')} lacked a frequency, site, ERP or HAAT and will look like clear channels: {names}."
+        )
+    return notes
+
+
+def coverage(work: Work) -> list[Coverage]:
+    query = select(Neighbor.state, func.count(), func.min(Neighbor.as_of), func.min(Neighbor.source))
+    rows = work.session.execute(query.where(Neighbor.status == LICENSED).group_by(Neighbor.state))
+    return sorted((Coverage(*row) for row in rows), key=lambda each: each.state or "~")
+
+
+def find_known(work: Work, call_sign: str, facility_id: int | None) -> Station | Neighbor | None:
+    """A station of the group, else a licensed one of the FCC's data."""
+    spellings = (call_sign, f"{call_sign}-FM")
+    own = Station.facility_id == facility_id if facility_id else Station.call_sign.in_(spellings)
+    other = Neighbor.facility_id == facility_id if facility_id else Neighbor.call_sign.in_(spellings)
+    return work.session.scalar(select(Station).where(own).order_by(Station.call_sign)) or work.session.scalar(
+        select(Neighbor).where(other, Neighbor.status == LICENSED).order_by(Neighbor.call_sign)
+    )
+
+
+def _stations(
+    work: Work, model: type[Station] | type[Neighbor], channels: Collection[int] | None, *extra: Any
+) -> list[Any]:
+    query = select(*(getattr(model, name) for name in FACTS), *extra)
+    if channels is not None:
+        adjacent = {frequency_mhz(channel + step) for channel in channels for step in (-1, 1)}
+        query = query.where(model.frequency_mhz.in_(adjacent))
+    return list(work.session.execute(query).mappings())
+
+
+def neighborhood(work: Work, channels: Collection[int] | None = None) -> Neighborhood:
+    """The FCC's stations next to `channels`, and those of the group that the FCC's data lacks."""
+    stations: list[StudyStation] = [
+        station
+        for row in _stations(work, Neighbor, channels, Neighbor.status)
+        if (station := study_station(row, row["status"]))
+    ]
+    licensed = [each for each in stations if each.status == LICENSED]
+    known = {each.key for each in licensed} | {each.call_sign for each in licensed}
+    for row in _stations(work, Station, channels, Station.archived):
+        if not row["archived"] and (own := study_station(row)) and own.key not in known:
+            stations.append(own)
+    exclusions = work.session.execute(
+        select(Station.facility_id, Station.call_sign, Exclusion.neighbor_key, Exclusion.reason).join(Exclusion.station)
+    )
+    return Neighborhood(
+        stations,
+        {each.state: each.stations for each in coverage(work) if each.state},
+        {(station_key(facility_id, call_sign), key): reason for facility_id, call_sign, key, reason in exclusions},
+    )
