@@ -100,6 +100,11 @@ class CaseState:
         """The next ceiling to start, if nothing more happens."""
         return next((ceiling for ceiling in self.ceilings if ceiling.start > self.today), None)
 
+    def ceiling_status(self, ceiling: Ceiling) -> str:
+        if ceiling.start > self.today:
+            return "Unless the Bureau acts" if ceiling.kind == "automatic" else "To come"
+        return "In force" if ceiling.in_force(self.today) else f"Ended {formats.day(ceiling.lifted_on)}"
+
     @property
     def agreement(self) -> CaseEvent | None:
         return next((each for each in reversed(self.timeline) if each.kind == "agreement" and not each.struck), None)

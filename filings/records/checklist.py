@@ -124,7 +124,7 @@ class FilingCase:
 
     def _lawful(self) -> Iterator[Check]:
         determination, signal = self.determination, self.filing.signal
-        if determination.route in (routes.NOT_PERMITTED, routes.UNDETERMINED):
+        if not determination.lawful:
             rule = (
                 book.MAXIMUM_LEVEL if signal and signal.levels.peak > book.MAXIMUM_LEVEL.value else book.SUPER_POWERED
             )

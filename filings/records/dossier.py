@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
+from filings import formats
 from filings.records.case_state import CaseState
 from filings.records.models import Configuration, Filing, SavedStudy, Station
 from filings.records.models.stations import ON_AIR, PLANNED
@@ -115,6 +116,16 @@ class Dossier:
     def authorized(self, day: date) -> tuple[Levels | None, Grant | None]:
         signal = self.signal_on(day)
         return authorized_levels(self.super_power, self.grants, day, signal.levels if signal else None)
+
+    @property
+    def authority_text(self) -> str:
+        levels, grant = self.authorized(self.today)
+        if levels is None:
+            return "Level -20.0 dBc; more depends on facts that are not on record"
+        if grant is None:
+            return f"Up to level {levels}, by notification"
+        until = f", until {formats.day(grant.last_day)}" if grant.last_day else ""
+        return f"Up to level {levels}, by the grant of {formats.day(grant.start)}{until}"
 
     def filings_for(self, configuration: Configuration, kind: str) -> list[Filing]:
         return [each for each in self.station.filings if each.kind == kind and each.configuration is configuration]

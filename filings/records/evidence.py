@@ -33,6 +33,10 @@ class Assessed:
         return self.computed_inside if self.report.inside_override is None else self.report.inside_override
 
     @property
+    def overridden(self) -> bool:
+        return self.report.inside_override is not None or self.report.not_duplicate
+
+    @property
     def flaws(self) -> list[str]:
         report = self.report
         tests = (

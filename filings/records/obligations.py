@@ -121,7 +121,7 @@ def openable_kinds(dossier: Dossier, configuration: Configuration) -> list[str]:
         for each in dossier.notifications_of(configuration)
         if each.unfiled or not _predates_2024_rule(dossier, each)
     ]
-    lawful = dossier.determination_of(configuration, day).route not in (routes.NOT_PERMITTED, routes.UNDETERMINED)
+    lawful = dossier.determination_of(configuration, day).lawful
     if configuration is dossier.current and lawful and not notified and not dossier.lacking(signal, day):
         kinds.append(routes.NOTIFICATION)
     return kinds

@@ -12,6 +12,7 @@ from datetime import date, datetime
 from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import subqueryload
 
+from filings import formats
 from filings.records.attention import TOPICS, Deadline, Item, attention, deadlines
 from filings.records.compliance import Compliance, compliance
 from filings.records.dossier import Dossier
@@ -36,6 +37,10 @@ class FilingLine:
     due: Due | None
     filed_on: date | None
     file_number: str | None
+
+    @property
+    def when(self) -> str:
+        return self.due.text if self.due else f"Filed {formats.day(self.filed_on)}" if self.filed_on else ""
 
 
 @dataclass(frozen=True, slots=True)

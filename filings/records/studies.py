@@ -120,10 +120,3 @@ def include_neighbor(work: Work, station: Station, key: str) -> None:
     if exclusion := exclusion_of(work, station, key):
         work.session.delete(exclusion)
         mark_outdated(work)
-
-
-def tiles_wanted(study: Study, terrain: Terrain) -> list[str]:
-    """The missing tiles of every station that counts in a study and has no heights yet."""
-    prepared = (study.proponent, *(each.prepared for each in study.neighbors if each.counts))
-    sites = [each.station.facility for each in prepared if each.station.facility.radial_haats is None]
-    return sorted({name for site in sites for name in terrain.missing_tiles(site.latitude, site.longitude)})

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from filings.rf.arrays import Floats
 from filings.rf.curves import END_KM, F50_10, F50_50, contour_km, field_dbu
-from filings.rf.geodesy import bearing_and_km, destination
+from filings.rf.geodesy import bearing_and_km, destination, spacing_km
 from filings.rf.terrain import EVERY_DEGREE
 
 EIGHT_RADIALS = np.arange(0, 360, 45, dtype=np.float64)
@@ -70,6 +70,9 @@ class Facility:
         """Latitudes and longitudes of the contour at every degree from true north."""
         return destination(self.latitude, self.longitude, EVERY_DEGREE, self.contour_km(dbu, curve))
 
+    def spacing_km(self, other: "Facility") -> float:
+        return spacing_km(self.latitude, self.longitude, other.latitude, other.longitude)
+
     def toward(self, latitude: ArrayLike, longitude: ArrayLike) -> tuple[Floats, Floats]:
         return bearing_and_km(self.latitude, self.longitude, np.atleast_1d(latitude), np.atleast_1d(longitude))
 
@@ -88,6 +91,8 @@ def interfering_dbu(erp_kw: ArrayLike, haat_m: ArrayLike, distance_km: Floats) -
 class ContourFields:
     """One facility's F(50,10) field at every degree of another's F(50,50) contour."""
 
+    target_erp_kw: Floats
+    target_haat_m: Floats
     contour_km: Floats
     latitude: Floats
     longitude: Floats
@@ -107,6 +112,7 @@ def fields_on_contour(source: Facility, target: Facility, contour_dbu: float) ->
     latitude, longitude = destination(target.latitude, target.longitude, EVERY_DEGREE, radius)
     bearing, distance = source.toward(latitude, longitude)
     erp, haat = source.erp_on(bearing), source.haat_on(bearing)
+    theirs = target.erp_on(EVERY_DEGREE), target.haat_on(EVERY_DEGREE), radius
     return ContourFields(
-        radius, latitude, longitude, bearing, distance, erp, haat, interfering_dbu(erp, haat, distance)
+        *theirs, latitude, longitude, bearing, distance, erp, haat, interfering_dbu(erp, haat, distance)
     )

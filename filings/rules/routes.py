@@ -68,6 +68,11 @@ class Determination:
         return tuple(kind for kind in self.requirements if kind in GRANT_KINDS)
 
     @property
+    def lawful(self) -> bool:
+        """Whether it is known that the right filings would make it lawful."""
+        return self.route not in (NOT_PERMITTED, UNDETERMINED)
+
+    @property
     def action(self) -> str:
         if self.route == NOT_PERMITTED:
             return f"No filing can authorize this. Lower the level to {formats.dbc(self.highest_level_dbc)} or less."

@@ -11,6 +11,7 @@ from filings.rf.contours import fields_on_contour
 from filings.rf.curves import MAX_HAAT_M
 from filings.rf.outlines import states_near
 from filings.rf.sidebands import SIDES, Levels, Side
+from filings.rf.terrain import Terrain
 from filings.rules import book
 from filings.rules.first_adjacent import CLEAR_UNDER_DBU, INSIDE_CONTOUR_DBU, max_level_dbc, near_boundary
 from filings.rules.rule import Finding
@@ -42,6 +43,16 @@ class NeighborResult:
     @property
     def counts(self) -> bool:
         return self.station.status == LICENSED and self.excluded is None
+
+    @property
+    def treatment(self) -> str:
+        if self.excluded is not None:
+            return f"Excluded: {self.excluded}"
+        if not self.counts:
+            return f"{STATUSES[self.station.status]}; not counted"
+        return f"Allows level {formats.dbc(self.max_level_dbc)}" + (
+            "; the site is inside its contour" if self.inside else ""
+        )
 
     @property
     def matters(self) -> bool:
@@ -205,3 +216,10 @@ def _side_warnings(side: Side, result: SideResult) -> Iterator[Finding]:
             yield book.UNPROTECTED_NEIGHBORS.finding(text)
         else:
             yield book.SHOWING.finding(f"{each.station.call_sign} is excluded, but {effect}.", "neighbor_excluded")
+
+
+def tiles_wanted(study: Study, terrain: Terrain) -> list[str]:
+    """The missing tiles of every station that counts in a study and has no heights yet."""
+    prepared = (study.proponent, *(each.prepared for each in study.neighbors if each.counts))
+    sites = [each.station.facility for each in prepared if each.station.facility.radial_haats is None]
+    return sorted({name for site in sites for name in terrain.missing_tiles(site.latitude, site.longitude)})

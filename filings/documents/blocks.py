@@ -1,0 +1,125 @@
+"""The parts that PDFs are built from. All text is escaped here, because ReportLab reads it as markup."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+from xml.sax.saxutils import escape
+
+from reportlab.lib.colors import HexColor
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph, Spacer, Table
+
+from filings.documents.page import GRAY, RED, WIDTH
+from filings.documents.typeface import BOLD, REGULAR, printable
+from filings.records.figures import Line
+from filings.rules.rule import Finding, standing_label
+
+Story = list[Flowable]
+RULE_COLOR = HexColor("#c9ced4")
+PADDING = 4
+
+BODY = ParagraphStyle("body", fontName=REGULAR, bulletFontName=REGULAR, fontSize=9, leading=12.5, spaceAfter=5)
+TITLE = ParagraphStyle("title", BODY, fontName=BOLD, fontSize=15, leading=19, spaceAfter=3)
+SUBTITLE = ParagraphStyle("subtitle", BODY, fontSize=10.5, leading=14)
+HEADING = ParagraphStyle("heading", BODY, fontName=BOLD, fontSize=10.5, leading=14, spaceBefore=10, spaceAfter=4)
+SMALL = ParagraphStyle("small", BODY, fontSize=7.5, leading=10, textColor=GRAY, spaceBefore=3)
+ALERT = ParagraphStyle("alert", BODY, fontName=BOLD, textColor=RED, spaceBefore=4)
+CENTERED = ParagraphStyle("centered", BODY, fontName=BOLD, fontSize=10, leading=14, alignment=1, spaceAfter=10)
+BULLET = ParagraphStyle("bullet", BODY, leftIndent=12, spaceAfter=3, fontSize=8.5, leading=11.5)
+CELL = ParagraphStyle("cell", BODY, fontSize=8, leading=10.5, spaceAfter=0)
+HEADER_CELL = ParagraphStyle("header cell", CELL, fontName=BOLD, fontSize=7.5, leading=9.5)
+
+
+def _markup(plain: str) -> str:
+    return escape(printable(plain)).replace("\n", "<br/>")
+
+
+def text(plain: str, style: ParagraphStyle = BODY) -> Paragraph:
+    return Paragraph(_markup(plain), style)
+
+
+def masthead(title: str, subject: str, note: str) -> Story:
+    return [text(title, TITLE), text(subject, SUBTITLE), text(note, SMALL)]
+
+
+def section(title: str, *content: Flowable, room: float = 70) -> Story:
+    """Nothing when there is no content. `room` keeps the heading from being stranded at the foot of a page."""
+    return [CondPageBreak(room), text(title, HEADING), *content] if content else []
+
+
+def bullets(items: Iterable[str]) -> Story:
+    return [Paragraph(_markup(item), BULLET, bulletText="•") for item in items]
+
+
+def findings(items: Iterable[Finding]) -> Story:
+    def cited(finding: Finding) -> str:
+        citation = _markup(f"[{finding.source}; {standing_label(finding)}]")
+        return f'{_markup(finding.text)} <font size="7.5" color="{GRAY.hexval()}">{citation}</font>'
+
+    return [Paragraph(cited(item), BULLET, bulletText="•") for item in items]
+
+
+def _cell(plain: str, width: float) -> str | Paragraph:
+    # A plain string is not read as markup, and is far quicker to lay out than a paragraph.
+    shown = printable(plain)
+    fits = "\n" not in shown and stringWidth(shown, REGULAR, CELL.fontSize) <= width - 2 * PADDING
+    return shown if fits else text(plain, CELL)
+
+
+def table(
+    header: Sequence[str] | None, rows: Iterable[Sequence[str]], shares: Sequence[float], marked: int | None = None
+) -> Table:
+    """`marked` shades one row."""
+    widths = [WIDTH * share / sum(shares) for share in shares]
+    body = [[_cell(cell, width) for cell, width in zip(row, widths, strict=True)] for row in rows]
+    top: list[list[Any]] = [[text(cell, HEADER_CELL) for cell in header]] if header else []
+    style: list[Any] = [
+        ("FONT", (0, 0), (-1, -1), REGULAR, CELL.fontSize, CELL.leading),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("LINEBELOW", (0, 0), (-1, -1), 0.4, RULE_COLOR),
+        *((f"{side}PADDING", (0, 0), (-1, -1), PADDING) for side in ("LEFT", "RIGHT")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
+    ]
+    if header:
+        style.append(("BACKGROUND", (0, 0), (-1, 0), HexColor("#eef1f4")))
+    if marked is not None:
+        style.append(("BACKGROUND", (0, marked + len(top)), (-1, marked + len(top)), HexColor("#fff3c4")))
+    # Without splitInRow, a cell taller than the page raises; with it, short rows would be split too.
+    tall = any(
+        isinstance(cell, Paragraph) and (len(cell.text) > 600 or cell.text.count("<br/>") > 20)
+        for row in body
+        for cell in row
+    )
+    return Table(top + body, widths, style=style, repeatRows=len(top), splitInRow=40 * tall, spaceAfter=4)
+
+
+def listing(header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float], if_empty: str) -> Flowable:
+    return table(header, rows, shares) if rows else text(if_empty)
+
+
+def facts(lines: Iterable[Line], label_share: float = 0.4) -> Table:
+    return table(None, [(line.label, line.text) for line in lines], (label_share, 1 - label_share))
+
+
+def signature(name: str | None, title: str | None, party: str | None = None) -> Flowable:
+    blank = "_" * 34
+    rows = [("Signature", blank, "Date", "_" * 20), ("Name", name or blank, "Title", title or "_" * 20)]
+    cells = [[text(cell, CELL) for cell in row] for row in rows]
+    style: list[Any] = [
+        ("FONT", (0, 0), (-1, -1), REGULAR),
+        ("TOPPADDING", (0, 0), (-1, -1), 12),
+        ("LEFTPADDING", (0, 0), (-1, -1), 0),
+    ]
+    lines = Table(cells, [54, 220, 36, WIDTH - 310], style=[*style, ("VALIGN", (0, 0), (-1, -1), "TOP")])
+    return KeepTogether([Spacer(1, 8), *([text(f"For {party}")] if party else []), lines])
+
+
+def caption(title: str, matter: str) -> Story:
+    """The head of a pleading, which 47 CFR 73.3511 asks of an informal request."""
+    return [
+        text("Before the\nFederal Communications Commission\nWashington, DC", CENTERED),
+        text(f"In the matter of {matter}"),
+        text("To: Media Bureau, Audio Division"),
+        Spacer(1, 6),
+        text(title, TITLE),
+    ]

@@ -1,0 +1,104 @@
+"""The station summary and the group compliance report."""
+
+from collections import Counter
+from datetime import date
+
+from filings import formats
+from filings.documents import blocks
+from filings.documents.blocks import listing, section, text
+from filings.documents.level_chart import station_chart
+from filings.documents.page import render
+from filings.records import figures
+from filings.records.attention import TOPICS
+from filings.records.case_state import STAGES
+from filings.records.compliance import STATES, compliance, standing_readings
+from filings.records.dossier import Dossier
+from filings.records.figures import Line
+from filings.records.filing_sheet import reading_line
+from filings.records.models.filings import STATUSES
+from filings.records.overview import StationLine, by_urgency, filing_lines
+from filings.rules.routes import FILING_KINDS, ROUTES
+
+NOTE = "From the group's own records, not the FCC's. Not legal advice."
+
+
+def station_summary(dossier: Dossier, sample: bool = False) -> bytes:
+    station, status, determination = dossier.station, compliance(dossier), dossier.determination
+    story = blocks.masthead("Station summary", station.heading, f"As of {formats.day(dossier.today)}. {NOTE}")
+    ceiling = dossier.ceiling_on(dossier.today)
+    standing = [
+        Line("Status", f"{STATES[status.state]}. {status.text}"),
+        Line("On the air", dossier.current.signal_text if dossier.current else "None on record"),
+        Line("Authorized", dossier.authority_text),
+        Line("Interference ceiling", f"Level {ceiling}" if ceiling else "None"),
+        Line("Route", ROUTES[determination.route]),
+    ]
+    story += section(
+        "Standing", blocks.facts(standing), *blocks.findings([*determination.reasons, *determination.warnings])
+    )
+    story += section(
+        "Licensed facilities", blocks.facts([*figures.identity_lines(station), *figures.contact_lines(station)])
+    )
+    if signal := dossier.signal:
+        story += section(
+            "On the air",
+            blocks.facts([*figures.power_lines(signal, station.erp_kw), *figures.output_lines(station, signal)]),
+        )
+    if dossier.history:
+        story += section("Level over time", station_chart(dossier), room=240)
+    history = [(formats.day(each.on_air_on), each.signal_text, each.note or "") for each in reversed(dossier.history)]
+    planned = [("Planned", each.signal_text, each.note or "") for each in dossier.plans]
+    story += section(
+        "Configurations", listing(("From", "Configuration", "Note"), planned + history, (2, 5, 4), "None on record.")
+    )
+    filings = [
+        (FILING_KINDS[each.kind], each.signal_text, STATUSES[each.status], each.when, each.file_number or "")
+        for each in filing_lines(dossier)
+    ]
+    story += section(
+        "Filings",
+        listing(("Filing", "For", "Status", "When", "File number"), filings, (3, 4, 2, 3.5, 2.5), "None on record."),
+    )
+    cases = [(each.case.label, STAGES[each.stage], each.next_step) for each in dossier.cases]
+    story += section(
+        "Interference cases", listing(("Case", "Stage", "What follows"), cases, (3, 2, 5), "None on record.")
+    )
+    if readings := standing_readings(dossier):
+        story += section("Analyzer readings", blocks.facts(reading_line(dossier, each) for each in readings))
+    story.append(blocks.signature(None, None))
+    return render(f"{station.call_sign}: station summary", story, sample=sample)
+
+
+def compliance_report(lines: list[StationLine], today: date, scope: str, sample: bool = False) -> bytes:
+    story = blocks.masthead(
+        "Group compliance report",
+        f"{scope}: {formats.count(len(lines), 'station')}",
+        f"As of {formats.day(today)}. {NOTE}",
+    )
+    counts = Counter(line.compliance.state for line in lines)
+    totals = [(label, f"{counts[state]:,}") for state, label in STATES.items() if counts[state]]
+    story += section("Summary", listing(("Status", "Stations"), totals, (2, 3), "There are no stations."))
+    for topic, items in by_urgency(lines).items():
+        story += section(TOPICS[topic], blocks.facts((Line(item.call_sign, item.text) for item in items), 0.14))
+    rows = [
+        (
+            line.call_sign,
+            line.community,
+            line.signal_text,
+            str(line.authorized or "Not known"),
+            str(line.ceiling or ""),
+            STATES[line.compliance.state],
+        )
+        for line in lines
+    ]
+    if rows:
+        header = ("Station", "Community", "On the air", "Authorized level", "Ceiling level", "Status")
+        story += section("Every station", blocks.table(header, rows, (2, 3.4, 4.3, 2.3, 2.1, 3.7)))
+    story += [
+        text(
+            "The reasons for each status, with the source and standing of each rule, are in the station's summary.",
+            blocks.SMALL,
+        ),
+        blocks.signature(None, None),
+    ]
+    return render("Group compliance report", story, sample=sample)

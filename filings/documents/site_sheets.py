@@ -1,0 +1,77 @@
+"""One-page sheets for the engineer at the transmitter site."""
+
+from datetime import date
+
+from filings import formats
+from filings.documents import blocks
+from filings.documents.blocks import Story, section, table, text
+from filings.documents.page import render
+from filings.documents.spectrum import spectrum
+from filings.documents.typeface import REGULAR, shortened
+from filings.records.dossier import Dossier
+from filings.records.figures import Line, output_lines, output_of, output_remarks, sideband_rows
+from filings.records.models import Configuration, Station
+from filings.records.obligations import plan_progress
+from filings.records.reductions import Reduction
+from filings.rf.channels import describe_channel
+from filings.rf.sidebands import Signal
+from filings.rules.readings import SCOPE
+
+ANALYZER_NOTE = f"Densities are for a 1 kHz resolution bandwidth, against the analog carrier's full power. {SCOPE}"
+
+
+def _masthead(title: str, station: Station, today: date) -> Story:
+    licensed = f"{describe_channel(station.channel)}. Analog ERP: {formats.kw(station.erp_kw)}."
+    return blocks.masthead(
+        title, shortened(station.heading, REGULAR, 10.5, 950), f"{licensed} Prepared on {formats.day(today)}."
+    )
+
+
+def _settings(station: Station, signal: Signal) -> Story:
+    output = output_of(station, signal)
+    total = f"{formats.watts(signal.total_erp_w(station.erp_kw))}; {formats.percent(signal.total_percent)} of analog"
+    lines = [Line("Service mode", signal.mode), Line("Total digital ERP, real", total), *output_lines(station, signal)]
+    return [
+        table(("", "Lower sideband", "Upper sideband"), sideband_rows(signal, station.erp_kw), (0.4, 0.3, 0.3)),
+        blocks.facts(lines),
+        *(text(warning, blocks.ALERT) for warning in output.warnings),
+        text(" ".join([*output_remarks(output), ANALYZER_NOTE]), blocks.SMALL),
+    ]
+
+
+def setup_sheet(dossier: Dossier, configuration: Configuration, signal: Signal, sample: bool = False) -> bytes:
+    station, ceiling = dossier.station, dossier.ceiling_on(dossier.today)
+    story = _masthead("Transmitter set-up sheet", station, dossier.today)
+    if configuration in dossier.plans:
+        story.append(text(f"Planned, and not yet on the air. {plan_progress(dossier, configuration)}", blocks.ALERT))
+    elif ceiling and not signal.levels.within(ceiling):
+        story.append(
+            text(f"Do not run this: an interference ceiling holds the station to level {ceiling}.", blocks.ALERT)
+        )
+    elif dossier.lacking(signal, dossier.today) or not dossier.determine(signal, dossier.today).lawful:
+        story.append(text("The records do not show that the station is authorized to run this today.", blocks.ALERT))
+    elif configuration is not dossier.current:
+        story.append(text("This is an earlier configuration, not the one now on the air.", blocks.ALERT))
+    story += section(f"Set to {signal}", *_settings(station, signal))
+    story += section("What the analyzer should show", spectrum(signal))
+    return render(f"{station.call_sign}: transmitter set-up sheet", story, sample=sample)
+
+
+def reduction_order(dossier: Dossier, reduction: Reduction, sample: bool = False) -> bytes:
+    station, ceiling = dossier.station, reduction.ceiling
+    story = _masthead("Order to reduce digital power", station, dossier.today)
+    when = "now" if reduction.by <= dossier.today else f"by {formats.day(reduction.by)}"
+    proviso = " unless the Bureau acts first" if ceiling.kind == "automatic" and ceiling.start > dossier.today else ""
+    story.append(text(f"Reduce to level {reduction.signal.levels} {when}{proviso}.", blocks.ALERT))
+    why = f"{ceiling.label}, in force from {formats.day(ceiling.start)}. On the air on {formats.day(dossier.today)}: {dossier.signal}."
+    story += blocks.findings([ceiling.rule.finding(why)])
+    story += section("New settings", *_settings(station, reduction.signal))
+    story.append(spectrum(reduction.signal, 150))
+    blank = "_" * 22
+    done = [("Date and time", blank, "Engineer", blank), ("Lower sideband read", blank, "Upper sideband read", blank)]
+    story += section(
+        "When it is done",
+        text("Return this sheet at once: the FCC must be notified within 10 days."),
+        table(None, done, (1, 1.2, 1, 1.2)),
+    )
+    return render(f"{station.call_sign}: order to reduce digital power", story, sample=sample)

@@ -1,0 +1,23 @@
+"""Stations out, in the columns that they come in by."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from filings.entry.signals import OFF, level_values
+from filings.entry.station_fields import COLUMNS
+from filings.exchange.spreadsheet import write_table
+from filings.records.dossier import Dossier
+from filings.records.paperwork import paperwork_of
+
+
+def _row(dossier: Dossier) -> list[Any]:
+    values, current = dossier.station.values | paperwork_of(dossier), dossier.current
+    if current:
+        values |= {"mode": current.mode or OFF, "digital_since": current.on_air_on, **level_values(current.levels)}
+    return [values.get(column.attribute) for column in COLUMNS]
+
+
+def export_stations(dossiers: Iterable[Dossier], file_format: str) -> bytes:
+    """With no stations, this is the blank template."""
+    ordered = sorted(dossiers, key=lambda each: each.station.call_sign)
+    return write_table(file_format, "Stations", [column.name for column in COLUMNS], map(_row, ordered))

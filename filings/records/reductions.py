@@ -1,0 +1,34 @@
+"""The cut that a case requires of our station, now or soon."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from filings.records.case_state import CaseState
+from filings.records.dossier import Dossier
+from filings.rf.sidebands import Signal
+from filings.rules.stepdown import Ceiling
+
+
+@dataclass(frozen=True, slots=True)
+class Reduction:
+    ceiling: Ceiling
+    signal: Signal
+    # The last day on which the cut is safely in time.
+    by: date
+
+
+def required_reduction(dossier: Dossier, state: CaseState) -> Reduction | None:
+    """For the lowest ceiling in force that the station is above, else the next that it would be above."""
+    signal, today = dossier.signal, dossier.today
+    if signal is None or not state.case.accused:
+        return None
+    exceeded = [
+        each
+        for each in state.ceilings
+        if each.in_force(max(each.start, today)) and not signal.levels.within(each.levels)
+    ]
+    if not exceeded:
+        return None
+    ceiling = min(exceeded, key=lambda each: (max(each.start, today), each.levels.nominal_fraction))
+    by = min(state.clock.day_90, state.clock.last_day) if ceiling.kind == "automatic" and state.clock else ceiling.start
+    return Reduction(ceiling, signal.held_to(dossier.ceiling_on(max(ceiling.start, today)) or ceiling.levels), by)
