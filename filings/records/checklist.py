@@ -104,18 +104,30 @@ class FilingCase:
     def complete(self) -> bool:
         return all(check.done for check in self.checks)
 
-    def _facts(self) -> Iterator[Check]:
-        station, configuration = self.dossier.station, self.filing.configuration
-        described: dict[str, object] = {
-            "facility ID": station.facility_id,
-            "technical contact": station.contact_name,
-            "contact phone": station.contact_phone,
-        }
+    @property
+    def _lacking(self) -> dict[str, str]:
+        """The station's facts that this filing must state and the record lacks."""
+        needed = {"facility_id": "facility ID", "contact_name": "technical contact", "contact_phone": "contact phone"}
         if self.filing.mode:
-            described |= {"analog ERP": station.erp_kw, "antenna arrangement": station.combining}
+            needed |= {"erp_kw": "analog ERP", "combining": "antenna arrangement"}
         if not self.is_notification:
-            described |= {"licensee": station.licensee, "community": station.city, "frequency": station.frequency_mhz}
-        lacking = [name for name, value in described.items() if value is None]
+            needed |= {"licensee": "licensee", "city": "community", "frequency_mhz": "frequency"}
+        return {name: label for name, label in needed.items() if getattr(self.dossier.station, name) is None}
+
+    @property
+    def station_facts_wanted(self) -> list[str]:
+        """The blank fields of the station that could tick something off the checklist."""
+        station = self.dossier.station
+        wanted: list[str] = []
+        if self.filing.mode and station.combining == "separate":
+            wanted += AUXILIARY_FACTS
+        if self.showing_sides and self.study is None:
+            wanted += ["lower_field_dbu", "upper_field_dbu", "field_source"]
+        blank = [name for name in wanted if getattr(station, name) is None]
+        return [*self._lacking, *self.determination.missing, *blank]
+
+    def _facts(self) -> Iterator[Check]:
+        configuration, lacking = self.filing.configuration, self._lacking.values()
         text = f"Enter the station's {formats.series(lacking)}" if lacking else "The station's facts are on record"
         yield Check(text, not lacking, book.NOTIFICATION_CONTENTS)
         if self.is_notification:

@@ -1,13 +1,12 @@
 """Labeled figures for a station and a signal, worded once for pages and PDFs."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from filings import formats
 from filings.entry.station_fields import LABELS
 from filings.records.models import Station
 from filings.rf.channels import describe_channel
-from filings.rf.sidebands import SIDES, Side, Signal, sideband_dbc
+from filings.rf.sidebands import SIDES, Signal, sideband_dbc
 from filings.rf.transmitter import ARRANGEMENTS, Output, transmitter_output
 from filings.rules.super_power import SuperPower, class_contour_km, rounded_km
 
@@ -71,18 +70,6 @@ def power_lines(signal: Signal, erp_kw: float | None) -> list[Line]:
             f"{signal.total_dbc:.1f}",
         ),
     ]
-
-
-def sideband_rows(signal: Signal, erp_kw: float | None) -> list[tuple[str, str, str]]:
-    """What an engineer sets and measures, for the lower and the upper sideband."""
-    figures: dict[str, Callable[[Side], str]] = {
-        "Level": lambda side: formats.dbc(signal.levels[side]),
-        "Sideband power, nominal": lambda side: formats.dbc(sideband_dbc(signal.levels[side])),
-        "ERP, real": lambda side: formats.watts(signal.erp_w(side, erp_kw)),
-        "Expected on the analyzer": lambda side: formats.density(signal.density_dbc_per_khz(side)),
-        "Limit line": lambda side: formats.density(signal.limit_dbc_per_khz(side)),
-    }
-    return [(label, figure("lower"), figure("upper")) for label, figure in figures.items()]
 
 
 def output_of(station: Station, signal: Signal) -> Output:

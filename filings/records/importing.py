@@ -27,6 +27,8 @@ LABELS = {each.attribute: each.label for each in STATION_FIELDS}
 class Outcome:
     call_sign: str
     new: bool
+    # The main facts of a new station, so that a misread unit shows in the preview.
+    facts: str = ""
     changes: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -95,6 +97,15 @@ def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
         if station.archived:
             outcome.notes.append("This station is archived, and stays so.")
     set_facts(station, row.values)
+    if outcome.new:
+        main = (
+            station.frequency_mhz and f"{station.frequency_mhz} MHz",
+            station.station_class and f"Class {station.station_class}",
+            station.erp_kw and formats.kw(station.erp_kw),
+            station.haat_m is not None and f"HAAT {formats.meters(station.haat_m)}",
+            station.community,
+        )
+        outcome.facts = ", ".join(str(part) for part in main if part)
     if row.mode or row.levels or row.off or row.history:
         _apply_digital(work, station, row, outcome)
         outcome.changes += [f"Recorded its {what}" for what in record_paperwork(work, station, row.history)]

@@ -14,7 +14,7 @@ from filings.records.changelog import log_event
 from filings.records.models import Exclusion, Neighbor, Station
 from filings.records.work import Work
 from filings.rf.channels import frequency_mhz
-from filings.rules.study import Neighborhood
+from filings.rules.study import Neighborhood, with_group
 from filings.rules.study_inputs import LICENSED, StudyStation, station_key
 
 FACTS = (
@@ -97,16 +97,13 @@ def neighborhood(work: Work, channels: Collection[int] | None = None) -> Neighbo
         for row in _stations(work, Neighbor, channels, Neighbor.status)
         if (station := study_station(row, row["status"]))
     ]
-    licensed = [each for each in stations if each.status == LICENSED]
-    known = {each.key for each in licensed} | {each.call_sign for each in licensed}
-    for row in _stations(work, Station, channels, Station.archived):
-        if not row["archived"] and (own := study_station(row)) and own.key not in known:
-            stations.append(own)
+    rows = _stations(work, Station, channels, Station.archived)
+    group = [station for row in rows if not row["archived"] and (station := study_station(row))]
     exclusions = work.session.execute(
         select(Station.facility_id, Station.call_sign, Exclusion.neighbor_key, Exclusion.reason).join(Exclusion.station)
     )
     return Neighborhood(
-        stations,
+        with_group(stations, group),
         {each.state: each.stations for each in coverage(work) if each.state},
         {(station_key(facility_id, call_sign), key): reason for facility_id, call_sign, key, reason in exclusions},
     )

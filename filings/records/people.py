@@ -88,20 +88,25 @@ def update_user(work: Work, user: User, raw: Raw, version: int | None) -> User:
     if user.active and not values["active"]:
         user.sign_in_key = secrets.token_hex(16)
         for token in tokens_of(work, user):
-            token.revoked = True
+            revoke_token(token)
     assign(user, values)
     if not work.session.scalar(select(func.count()).where(User.role == "administrator", User.active)):
         raise InputError("There must always be an active administrator. Make someone else one first.")
     return user
 
 
-def reset_password(work: Work, username: str, password: str) -> User:
+def require_user(work: Work, username: str) -> User:
     user = find_user(work, username)
     if user is None:
         administrators = ", ".join(work.session.scalars(select(User.username).where(User.role == "administrator")))
         raise InputError(
             f"There is no user {username}. Administrators: {administrators or 'none yet; run filings serve'}."
         )
+    return user
+
+
+def reset_password(work: Work, username: str, password: str) -> User:
+    user = require_user(work, username)
     set_password(user, {"password": password})
     work.session.execute(delete(SignInFailure).where(SignInFailure.username == user.username))
     return user
@@ -148,6 +153,10 @@ def issue_token(work: Work, user: User, raw: Raw) -> str:
     secret = secrets.token_urlsafe(32)
     work.add(Token(user_id=user.id, digest=_digest(secret), created_at=clock.now(), **clean(TOKEN_FIELDS, raw)))
     return secret
+
+
+def revoke_token(token: Token) -> None:
+    token.revoked = True
 
 
 def token_holder(work: Work, kind: str, secret: str) -> User | None:

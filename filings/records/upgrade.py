@@ -7,13 +7,6 @@ from filings.files import replacing
 from filings.records.backup import write_backup
 from filings.records.database import Database
 from filings.records.schema import Schema, check_references
-from filings.settings import Settings
-
-
-def open_database(settings: Settings) -> Database:
-    database = Database(settings)
-    upgrade(database, Schema())
-    return database
 
 
 def upgrade(database: Database, schema: Schema) -> None:

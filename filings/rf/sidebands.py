@@ -5,6 +5,7 @@ Its *sideband power*, the figure in FCC tables, is written as level - 3.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -153,3 +154,15 @@ class Signal:
 def measured_density_dbc_per_khz(sideband_dbm: float, carrier_dbm: float, rbw_hz: float) -> float:
     """An analyzer reading, referred to the carrier and scaled to a 1 kHz resolution bandwidth."""
     return sideband_dbm - carrier_dbm + decibels(1000 / rbw_hz)
+
+
+def sideband_rows(signal: Signal, erp_kw: float | None) -> list[tuple[str, str, str]]:
+    """What an engineer sets and measures, for the lower and the upper sideband."""
+    figures: dict[str, Callable[[Side], str]] = {
+        "Level": lambda side: formats.dbc(signal.levels[side]),
+        "Sideband power, nominal": lambda side: formats.dbc(sideband_dbc(signal.levels[side])),
+        "ERP, real": lambda side: formats.watts(signal.erp_w(side, erp_kw)),
+        "Expected on the analyzer": lambda side: formats.density(signal.density_dbc_per_khz(side)),
+        "Limit line": lambda side: formats.density(signal.limit_dbc_per_khz(side)),
+    }
+    return [(label, figure("lower"), figure("upper")) for label, figure in figures.items()]

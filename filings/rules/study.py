@@ -117,6 +117,12 @@ class Neighborhood:
     exclusions: Mapping[tuple[str, str], str] = field(default_factory=dict)
 
 
+def with_group(reference: list[StudyStation], group: Sequence[StudyStation]) -> list[StudyStation]:
+    """A sister station is protected like any other, even when the reference data lacks it."""
+    known = {name for each in reference if each.status == LICENSED for name in (each.key, each.call_sign)}
+    return reference + [each for each in group if each.key not in known]
+
+
 def count_by_state(stations: Sequence[StudyStation]) -> dict[str, int]:
     return Counter(station.state for station in stations if station.state and station.status == LICENSED)
 

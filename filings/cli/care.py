@@ -1,0 +1,55 @@
+"""Looking after an installation: backup, restore and a lost password."""
+
+import zipfile
+from pathlib import Path
+
+import click
+
+from filings.cli.common import INPUT_FILE, OUTPUT_FILE, note
+from filings.cli.database import command_actor, connected, opened, require_existing
+from filings.errors import InputError
+from filings.files import replacing
+from filings.records import people
+from filings.records.backup import write_backup
+from filings.records.restore import restore
+from filings.records.schema import Schema
+
+
+@click.command("backup")
+@click.argument("file", type=OUTPUT_FILE)
+def backup_command(file: Path) -> None:
+    """Write everything, attachments included, to one file. It is safe while the server runs."""
+    if file.exists() and file.stat().st_size and not zipfile.is_zipfile(file):
+        raise InputError(f"{file} exists and is not a backup. Choose another name.")
+    with connected() as database:
+        require_existing(database, Schema())
+        with database.reader.connect() as connection, replacing(file, private=True) as output:
+            write_backup(connection, output)
+    note(f"Backed up to {file}.")
+
+
+@click.command("restore")
+@click.argument("file", type=INPUT_FILE)
+@click.option("--overwrite", is_flag=True, help="Replace the data that the database holds. A copy of it is kept first.")
+def restore_command(file: Path, overwrite: bool) -> None:
+    """Check a backup, then restore it into SQLite or PostgreSQL."""
+    with connected() as database, file.open("rb") as backup:
+        safety_copy = restore(database, backup, overwrite)
+    if safety_copy:
+        note(f"What it replaced is saved in {safety_copy}.")
+    note(f"Restored {file}.")
+
+
+@click.command("reset-password")
+@click.argument("username")
+def reset_password_command(username: str) -> None:
+    """Set a new password for a user, such as an administrator who has lost theirs."""
+    with opened() as database:
+        with database.read() as work:
+            people.require_user(work, username)
+        password = click.prompt("New password", hide_input=True, confirmation_prompt=True, err=True)
+        with database.write(command_actor()) as work:
+            user = people.reset_password(work, username, password)
+    note(f"The password of {user.username} is changed, and their sign-ins have ended.")
+    if not user.active:
+        note("This user is deactivated. An administrator must reactivate them before they can sign in.")

@@ -1,0 +1,98 @@
+"""Options and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from filings.entry.station_rows import StationFile
+from filings.errors import InputError
+from filings.exchange.decimals import MARKS
+from filings.exchange.spreadsheet import csv_text
+from filings.exchange.station_list import read_stations
+from filings.files import read_input
+
+INPUT_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    default="table",
+    show_default=True,
+)
+decimal_option = click.option(
+    "--decimal", type=click.Choice(list(MARKS)), help="The file's decimal mark, if it is in doubt."
+)
+
+
+class Typed(click.ParamType[Any]):
+    """An option read as the same value would be in a form or a file."""
+
+    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+        self.name, self._parse = name, parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value)
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
+def note(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def load_file(path: Path, decimal: str | None) -> StationFile:
+    try:
+        file = read_stations(read_input(path), decimal)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from None
+    for each in file.notes:
+        note(f"{path.name}: {each}")
+    return file
+
+
+def print_json_list(items: Iterable[Any]) -> None:
+    """One item to a line, written as it comes."""
+    separator = "[\n"
+    for item in items:
+        sys.stdout.write(separator + json.dumps(item))
+        separator = ",\n"
+    sys.stdout.write("[]\n" if separator == "[\n" else "\n]\n")
+
+
+def print_csv(rows: list[dict[str, Any]], header: Sequence[str]) -> None:
+    sys.stdout.write(csv_text(header, ([row[name] for name in header] for row in rows), "\n"))
+
+
+def flattened(result: dict[str, Any]) -> dict[str, Any]:
+    """A JSON result as one CSV row: nested names are joined, and findings become their codes."""
+    row: dict[str, Any] = {}
+    for name, value in result.items():
+        if isinstance(value, dict):
+            row |= {f"{name}_{inner}": each for inner, each in flattened(value).items()}
+        elif isinstance(value, list):
+            row[name] = " ".join(each["code"] if isinstance(each, dict) else each for each in value)
+        else:
+            row[name] = (
+                str(value).lower()
+                if isinstance(value, bool)
+                else round(value, 6)
+                if isinstance(value, float)
+                else value
+            )
+    return row
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Padded by hand: rich takes several seconds to lay out a nationwide table."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    widths[-1] = len(header[-1])
+    lines = (
+        "  ".join(map(str.ljust, row, widths)).rstrip() for row in (header, ["-" * each for each in widths], *rows)
+    )
+    sys.stdout.write("\n".join(lines) + "\n")

@@ -1,0 +1,103 @@
+"""filings serve"""
+
+import logging
+import signal
+import socket
+import sys
+import tempfile
+import threading
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import click
+from flask import Flask
+from waitress.server import create_server
+
+from filings.cli.database import opened
+from filings.demo import build_demo
+from filings.errors import InputError
+from filings.records import people
+from filings.records.database import Database
+from filings.settings import Settings, load_settings
+from filings.web.app import create_app
+from filings.web.auth import setup_key
+from filings.web.security import REQUEST_BYTES, is_loopback
+
+THREADS = 8
+
+
+@click.command("serve")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 picks a free port.")
+@click.option("--demo", is_flag=True, help="A throwaway fictional group, with no sign-in, on this computer only.")
+def serve_command(host: str, port: int, demo: bool) -> None:
+    """Create or upgrade the database, and serve the app."""
+    if demo and not is_loopback(host):
+        raise InputError("The demo has no sign-in, so it runs only on a loopback address such as 127.0.0.1.")
+    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    with ExitStack() as stack:
+        if demo:
+            folder = stack.enter_context(
+                tempfile.TemporaryDirectory(prefix="filings-demo-", ignore_cleanup_errors=True)
+            )
+        settings = Settings(Path(folder)) if demo else load_settings()
+        database = stack.enter_context(opened(settings, create=True))
+        if demo:
+            build_demo(database)
+        app = create_app(database, demo, host)
+        server = _listen(app, settings, host, port)
+        _announce(
+            database,
+            demo,
+            host,
+            server.effective_port if hasattr(server, "effective_port") else server.effective_listen[0][1],
+        )
+        threading.Thread(target=_warm_up, args=(app, database), daemon=True).start()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        server.run()
+
+
+def _listen(app: Flask, settings: Settings, host: str, port: int) -> Any:
+    proxy: dict[str, Any] = {}
+    if settings.trusted_proxy:
+        proxy = {
+            "trusted_proxy": settings.trusted_proxy,
+            "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+        }
+    try:
+        # Twice the app's limit, so that a file somewhat too large gets the app's explanation, not a dropped connection.
+        return create_server(
+            app,
+            host=host,
+            port=port,
+            threads=THREADS,
+            max_request_body_size=2 * REQUEST_BYTES,
+            ident="Filings",
+            **proxy,
+        )
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot listen on {host}, port {port}: {error}. Try another --host or --port.") from None
+
+
+def _announce(database: Database, demo: bool, host: str, port: int) -> None:
+    name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    address = database.settings.public_url or f"http://{name}:{port}"
+    lines = [f"Filings is running at {address}/ (press Ctrl+C to stop)."]
+    if demo:
+        lines.append("This is the demo: its stations are fictional, and nothing is kept.")
+    else:
+        lines.append(f"Its instance folder is {database.settings.instance}.")
+        with database.read() as work:
+            if not people.has_users(work):
+                lines.append(
+                    f"To create the administrator, open this one-time link: {address}/setup/{setup_key(database.settings)}"
+                )
+    click.echo("\n".join(lines))
+
+
+def _warm_up(app: Flask, database: Database) -> None:
+    """Derives every station's status before the first visitor asks for it."""
+    with database.read() as work:
+        app.extensions["filings"].overview.lines(work)

@@ -1,0 +1,64 @@
+"""filings import and filings export"""
+
+from pathlib import Path
+
+import click
+
+from filings import formats
+from filings.cli.common import INPUT_FILE, OUTPUT_FILE, decimal_option, load_file, note
+from filings.cli.database import command_actor, opened
+from filings.errors import InputError
+from filings.exchange.spreadsheet import FORMATS
+from filings.exchange.station_export import export_stations
+from filings.files import replacing
+from filings.records.importing import import_stations, summarize
+from filings.records.models import Station
+from filings.records.overview import load_dossiers
+from filings.records.station_filter import folded
+
+
+@click.command("import")
+@click.argument("file", type=INPUT_FILE)
+@click.option("--dry-run", is_flag=True, help="Show the changes without making them.")
+@click.option("--licensee", "licensees", multiple=True, help="Only stations whose licensee contains this. Repeatable.")
+@click.option("--call-sign", "call_signs", multiple=True, help="Only this station. Repeatable.")
+@decimal_option
+def import_command(
+    file: Path, dry_run: bool, licensees: tuple[str, ...], call_signs: tuple[str, ...], decimal: str | None
+) -> None:
+    """Add and update stations from a station list or FM Query file: all of it, or nothing."""
+    rows = load_file(file, decimal).rows
+    if licensees or call_signs:
+        calls = {each.upper().removesuffix("-FM") for each in call_signs}
+        rows = [
+            row
+            for row in rows
+            if row.call_sign.removesuffix("-FM") in calls
+            or any(folded(each) in folded(row.values.get("licensee", "")) for each in licensees)
+        ]
+        if not rows:
+            raise InputError("No station in the file has that licensee or call sign.")
+    with opened(create=True) as database, database.write(command_actor(), keep=not dry_run) as work:
+        outcomes = import_stations(work, rows)
+    for each in outcomes:
+        if each.changes or (each.new and dry_run):
+            click.echo(f"{each.call_sign}: {'; '.join(filter(None, [each.action.lower(), each.facts, *each.changes]))}")
+        for text in each.notes:
+            note(f"{each.call_sign}: {text}")
+    click.echo(f"{'Dry run, nothing saved' if dry_run else 'Imported'}: {summarize(outcomes)}.")
+
+
+@click.command("export")
+@click.argument("file", type=OUTPUT_FILE)
+@click.option("--archived", is_flag=True, help="Include archived stations.")
+def export_command(file: Path, archived: bool) -> None:
+    """Write the stations to a .csv or .xlsx file that imports again unchanged."""
+    file_format = file.suffix.lower().lstrip(".")
+    if file_format not in FORMATS:
+        raise InputError(f"{file.name}: the name must end in .csv or .xlsx.")
+    with opened(create=True) as database, database.read() as work:
+        dossiers = load_dossiers(work, None if archived else ~Station.archived)
+        content = export_stations(dossiers, file_format)
+    with replacing(file) as output:
+        output.write(content)
+    note(f"Wrote {formats.count(len(dossiers), 'station')} to {file}.")

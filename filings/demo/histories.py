@@ -1,0 +1,69 @@
+"""What the demo's stations run, have filed and have planned."""
+
+from datetime import date
+
+from filings.demo.group import Group
+from filings.entry.fields import Values
+from filings.records.readings import log_reading
+from filings.records.stations import set_archived, update_station
+
+
+def level(dbc: float, mode: str = "MP1") -> Values:
+    return {"mode": mode, "digital_dbc": dbc}
+
+
+def sidebands(lower: float, upper: float) -> Values:
+    return {"mode": "MP1", "lower_sideband_dbc": lower, "upper_sideband_dbc": upper}
+
+
+def add_histories(group: Group) -> None:
+    _long_running(group)
+    _notifications(group)
+    _requests(group)
+    for call_sign, lower, upper in (("KZZA", -35.5, -35.6), ("KZZS", -35.6, -33.4)):
+        reading = {"taken_on": group.ago(4), "carrier_dbm": 0, "lower_dbm": lower, "upper_dbm": upper, "rbw_hz": 1000}
+        log_reading(group.work, group.stations[call_sign], reading | {"instrument": "Spectrum analyzer"})
+    set_archived(group.work, group.stations["KZZX"], True)
+
+
+def _long_running(group: Group) -> None:
+    ago = group.ago
+    for call_sign, signal in (
+        ("KZZA", level(-14, "MP3")), ("KZZB", level(-20)), ("KZZE", level(-14)), ("KZZF", level(-14)), ("KZZH", level(-20)),
+        ("KZZI", level(-20)), ("KZZJ", level(-20)), ("KZZL", level(-14)), ("KZZO", level(-14)), ("KZZP", level(-14)),
+        ("KZZR", level(-14)), ("KZZS", level(-14)), ("KZZV", level(-14)),
+    ):  # fmt: skip
+        group.running(call_sign, signal, ago(900), notified_on=ago(895), notification_file_number="SAMPLE-0000")
+    for call_sign in ("KZZD", "KZZG-FM", "KZZM", "KZZQ"):
+        group.running(call_sign, level(-10), ago(700), granted_on=ago(720), grant_file_number="SAMPLE-0000")
+    group.running("KZZK", level(-17), None)
+    group.running("KZZN-FM", level(-14), ago(1500))
+    group.running("KZZT", level(-14), ago(400))
+    group.running("KZZW", level(-12), date(2016, 6, 1))
+    group.running("KZZU", sidebands(-17, -20), ago(320), granted_on=ago(330), grant_expires_on=ago(-35))
+
+
+def _notifications(group: Group) -> None:
+    group.change("KZZH", level(-14), 24)
+    group.advance(group.complete(group.change("KZZI", level(-14, "MP3"), 3)), "ready")
+    group.plan("KZZC", level(-14, "MP3"), 20)
+
+
+def _requests(group: Group) -> None:
+    work = group.work
+    group.study("KZZA")
+    application = group.plan("KZZA", sidebands(-17, -13) | {"mode": "MP3"}, 75)
+    group.complete(application)
+
+    typed = {"lower_field_dbu": 48.2, "upper_field_dbu": "clear", "field_source": "A consultant's study (fictional)"}
+    for call_sign in ("KZZB", "KZZL"):
+        update_station(work, group.stations[call_sign], typed, group.stations[call_sign].version)
+    group.file(group.plan("KZZB", level(-10), 45), 30)
+    denied = group.file(group.plan("KZZL", level(-11), 60), 120)
+    group.advance(denied, "denied", closed_on=group.ago(40), reason="Sample denial.")
+
+    group.complete(group.plan("KZZJ", level(-16), 90))
+    group.complete(
+        group.plan("KZZF", sidebands(-17, -20), 60), narrative="To test coverage with a weaker upper sideband."
+    )
+    group.change("KZZV", level(-12), 12)

@@ -1,0 +1,96 @@
+"""Who may use which route. A route that says nothing needs a sign-in, and an engineer if it can write."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from flask import Flask, abort, current_app, g, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import LoginManager, current_user
+from sqlalchemy import select
+
+from filings.records import people
+from filings.records.models import User
+from filings.records.models.people import ROLES
+from filings.web.context import Visitor, reading, site
+
+View = TypeVar("View", bound=Callable[..., object])
+ANYONE = "anyone"
+API_PREFIX = "/api/"
+DEMO_VISITOR = Visitor(None, "Demo", "administrator", "Demo")
+SAFE_METHODS = {"GET", "HEAD", "OPTIONS"}
+
+
+@dataclass(frozen=True)
+class SignedIn:
+    """A user, as Flask-Login wants one."""
+
+    user: User
+    is_authenticated = is_active = True
+    is_anonymous = False
+
+    def get_id(self) -> str:
+        return self.user.sign_in_key
+
+
+def needs(role: str) -> Callable[[View], View]:
+    def mark(view: View) -> View:
+        vars(view)["role_needed"] = role
+        return view
+
+    return mark
+
+
+def is_api() -> bool:
+    return request.path.startswith(API_PREFIX)
+
+
+def init_access(app: Flask) -> None:
+    manager = LoginManager(app)
+    manager.session_protection = None
+    manager.user_loader(_load_user)
+    app.before_request(_check_access)
+
+
+def _load_user(key: str) -> SignedIn | None:
+    user = reading().session.scalar(select(User).where(User.sign_in_key == key, User.active))
+    return SignedIn(user) if user else None
+
+
+def _identify() -> Visitor | None:
+    if site().demo:
+        return DEMO_VISITOR
+    scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+    if is_api() and scheme.lower() == "bearer":
+        user, how = people.token_holder(reading(), "api", secret.strip()), ", by API"
+    elif is_api() and request.blueprint != "api-docs":
+        # The API has no CSRF protection, so it must not accept cookies.
+        return None
+    else:
+        user, how = current_user.user if current_user.is_authenticated else None, ""
+    return Visitor(user.id, user.name, user.role, f"{user.name} ({user.username}){how}") if user else None
+
+
+def _check_access() -> ResponseReturnValue | None:
+    if request.url_rule is None or request.endpoint in (None, "static"):
+        return None
+    writes = set(request.url_rule.methods or ()) - SAFE_METHODS
+    needed = getattr(
+        current_app.view_functions[request.url_rule.endpoint], "role_needed", "engineer" if writes else "reader"
+    )
+    if found := _identify():
+        g.visitor = found
+    if needed == ANYONE:
+        return None
+    if found is None and is_api():
+        abort(401, "Send a valid API token as: Authorization: Bearer TOKEN.")
+    if found is None:
+        return redirect(
+            url_for("auth.sign_in", next=request.full_path.rstrip("?") if request.method == "GET" else None)
+        )
+    if not people.may(found.role, needed):
+        abort(
+            403,
+            f"This needs the {ROLES[needed].lower()} role; yours is {ROLES[found.role].lower()}. Ask an administrator.",
+        )
+    return None

@@ -1,0 +1,80 @@
+"""A user's own password, API tokens and calendar feeds."""
+
+from dataclasses import replace
+
+from flask import Blueprint, abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from filings.entry.fields import Field, Kind, Raw
+from filings.errors import InputError, field_error
+from filings.records import people
+from filings.records.models import Token, User
+from filings.records.work import Work
+from filings.web.access import needs
+from filings.web.auth import start_sign_in
+from filings.web.context import absolute, reading, visitor, writing
+from filings.web.forms import FormPage, act
+
+blueprint = Blueprint("account", __name__, url_prefix="/account")
+PASSWORD_FIELDS = (
+    Field("current_password", "Current password", Kind(str, "password"), required=True),
+    replace(people.PASSWORD, label="New password"),
+)
+
+
+def _me(work: Work) -> User:
+    user_id = visitor().user_id
+    if user_id is None:
+        raise InputError("The demo has no sign-in, so it has no account.")
+    return work.get(User, user_id)
+
+
+@blueprint.route("", methods=["GET", "POST"])
+@needs("reader")
+def show() -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> str:
+        secret = people.issue_token(work, _me(work), raw)
+        flash(absolute(url_for("home.feed", secret=secret)) if raw["kind"] == "calendar" else secret, "secret")
+        return url_for(".show")
+
+    me = _me(reading())
+    context = {"me": me, "tokens": people.tokens_of(reading(), me)}
+    page = FormPage("Your account", people.TOKEN_FIELDS, "", "Create", template="account/show.html", context=context)
+    return page.handle(save, "")
+
+
+@blueprint.route("/password", methods=["GET", "POST"])
+@needs("reader")
+def password() -> ResponseReturnValue:
+    page = FormPage(
+        "Change your password", PASSWORD_FIELDS, url_for(".show"), intro="This signs you out everywhere else."
+    )
+    me, address = _me(reading()), request.remote_addr or ""
+    if request.method != "POST":
+        return page.render({})
+    with writing() as work:
+        allowed = people.count_attempt(work, me.username, address)
+    if not allowed:
+        return page.render({}, InputError("Too many wrong passwords. Wait 15 minutes and try again.")), 429
+    if not people.password_matches(me, request.form.get("current_password", "")):
+        return page.render({}, field_error("current_password", "That is not your current password.")), 422
+    with writing() as work:
+        people.forgive_attempts(work, me.username, address)
+    try:
+        with writing() as work:
+            people.set_password(me := _me(work), request.form)
+    except InputError as error:
+        return page.render({}, error), 422
+    start_sign_in(me)
+    flash("Your password is changed.", "good")
+    return redirect(url_for(".show"), 303)
+
+
+@blueprint.post("/tokens/<int:token_id>/revoke")
+@needs("reader")
+def revoke(token_id: int) -> ResponseReturnValue:
+    mine = reading().get(Token, token_id).user_id == visitor().user_id
+    if not mine and visitor().role != "administrator":
+        abort(403, "That belongs to someone else.")
+    back = url_for(".show") if mine else url_for("admin.show")
+    return act(lambda work: people.revoke_token(work.get(Token, token_id)), "Revoked.", back)

@@ -1,0 +1,83 @@
+"""Users, FCC closures and backups."""
+
+import tempfile
+from dataclasses import replace
+
+from flask import Blueprint, render_template, send_file, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from filings.entry.fields import Raw, stored_text
+from filings.records import people
+from filings.records.backup import write_backup
+from filings.records.closures import CLOSURE_FIELDS, add_closure
+from filings.records.models import Closure, Token, User
+from filings.records.work import Work
+from filings.web.access import needs
+from filings.web.context import reading
+from filings.web.forms import FormPage, act, version_in
+
+blueprint = Blueprint("admin", __name__, url_prefix="/admin")
+NEW_PASSWORD = replace(people.PASSWORD, label="New password", required=False, help="Leave blank to keep theirs.")
+
+
+@blueprint.get("")
+@needs("administrator")
+def show() -> str:
+    session = reading().session
+    return render_template(
+        "admin/show.html",
+        users=session.scalars(select(User).order_by(User.active.desc(), User.username)).all(),
+        tokens=session.scalars(select(Token).where(~Token.revoked).order_by(Token.id)).all(),
+        closures=session.scalars(select(Closure).order_by(Closure.closed_on.desc())).all(),
+    )
+
+
+@blueprint.route("/users/new", methods=["GET", "POST"])
+@needs("administrator")
+def new_user() -> ResponseReturnValue:
+    intro = (
+        "Engineers change records. Read-only users, such as counsel, see and download everything but change nothing."
+    )
+    page = FormPage("Add a user", people.NEW_USER_FIELDS, url_for(".show"), "Add", intro, {"role": "engineer"})
+    return page.handle(people.create_user, "Added.")
+
+
+@blueprint.route("/users/<int:user_id>", methods=["GET", "POST"])
+@needs("administrator")
+def edit_user(user_id: int) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        changed = people.update_user(work, work.get(User, user_id), raw, version_in(raw))
+        if raw["password"]:
+            people.set_password(changed, raw)
+
+    user = reading().get(User, user_id)
+    fields, initial = (*people.USER_FIELDS, NEW_PASSWORD), stored_text(people.USER_FIELDS, user)
+    return FormPage(f"Edit {user.username}", fields, url_for(".show"), initial=initial, version=user.version).handle(
+        save
+    )
+
+
+@blueprint.route("/closures/new", methods=["GET", "POST"])
+@needs("administrator")
+def new_closure() -> ResponseReturnValue:
+    intro = (
+        "A deadline that falls on a closure moves to the next business day. Enter only closures the FCC has announced."
+    )
+    return FormPage("Add an FCC closure", CLOSURE_FIELDS, url_for(".show"), "Add", intro).handle(add_closure, "Added.")
+
+
+@blueprint.post("/closures/<int:closure_id>/remove")
+@needs("administrator")
+def remove_closure(closure_id: int) -> ResponseReturnValue:
+    return act(lambda work: work.session.delete(work.get(Closure, closure_id)), "Removed.", url_for(".show"))
+
+
+@blueprint.get("/backup.zip")
+@needs("administrator")
+def backup() -> ResponseReturnValue:
+    # The response closes the file when it has been sent, which deletes it.
+    file = tempfile.TemporaryFile()  # noqa: SIM115
+    write_backup(reading().session.connection(), file)
+    file.seek(0)
+    return send_file(file, "application/zip", as_attachment=True, download_name=f"filings-backup-{reading().today}.zip")

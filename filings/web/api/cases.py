@@ -1,0 +1,195 @@
+"""Interference cases, their events and their listener reports."""
+
+from flask_smorest import Blueprint
+from marshmallow import fields
+
+from filings.entry.report_fields import REPORT_FIELDS
+from filings.exchange.results import findings_json
+from filings.records import cases, reports
+from filings.records.case_state import STAGES, CaseState
+from filings.records.dossier import Dossier
+from filings.records.evidence import Assessed, Evidence
+from filings.records.models import Case, CaseEvent, Report, Station
+from filings.records.overview import load_dossiers
+from filings.records.readings import STRUCK
+from filings.records.work import Work
+from filings.rules.stepdown import CEILING_KINDS
+from filings.web.api import schemas
+from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
+from filings.web.context import reading, station_lines, terrain, writing
+
+blueprint = Blueprint("api_cases", __name__, description="Interference cases")
+
+EVENT_FIELDS = (*cases.EVENT_FIELDS, STRUCK)
+ALL_REPORT_FIELDS = (*REPORT_FIELDS, *reports.REVIEW_FIELDS)
+CeilingShape = shape(
+    "Ceiling", {"kind": one_of(CEILING_KINDS), "levels": schemas.levels(), **maybe(fields.Date, "start", "lifted_on")}
+)
+ClockShape = shape("Clock", maybe(fields.Date, "started_on", "day_90", "last_day"))
+CaseShape = shape(
+    "Case",
+    {
+        **RECORD,
+        "station_id": fields.Integer(),
+        **schemas.outputs(cases.CASE_FIELDS),
+        "stage": one_of(STAGES),
+        "next_step": fields.String(),
+        "procedure_applies": fields.Boolean(allow_none=True),
+        "clock": fields.Nested(ClockShape, allow_none=True),
+        "ceiling": schemas.levels(),
+        "ceilings": fields.List(fields.Nested(CeilingShape)),
+        "warnings": schemas.findings(),
+    },
+)
+EventShape = shape("Event", {**RECORD, "case_id": fields.Integer(), **schemas.outputs(EVENT_FIELDS)})
+ReportShape = shape(
+    "Report",
+    {
+        **RECORD,
+        "number": fields.Integer(),
+        **schemas.outputs(ALL_REPORT_FIELDS),
+        "qualifies": fields.Boolean(),
+        "flaws": fields.List(fields.String()),
+    },
+)
+CaseQuery = schemas.page_query("CaseQuery", station_id=schemas.record_id(), stage=one_of(STAGES))
+
+
+def _state(work: Work, case: Case) -> CaseState:
+    work.session.flush()
+    return Dossier.of(work, case.station).case(case.id)
+
+
+def _case(state: CaseState) -> Json:
+    case = state.case
+    return {
+        **schemas.values_of((), case),
+        **cases.stored_values(case),
+        **{name: getattr(state, name) for name in ("stage", "next_step", "clock", "ceiling", "ceilings")},
+        "station_id": case.station_id,
+        "procedure_applies": state.applicability[0],
+        "warnings": findings_json(state.warnings),
+    }
+
+
+def _event(event: CaseEvent) -> Json:
+    return {**schemas.values_of((), event), "case_id": event.case_id, **cases.stored_values(event)}
+
+
+def _report(each: Assessed) -> Json:
+    return schemas.values_of(ALL_REPORT_FIELDS, each.report) | {
+        "number": each.report.number,
+        "qualifies": each.qualifies,
+        "flaws": each.flaws,
+    }
+
+
+def _assessed(work: Work, case: Case) -> list[Json]:
+    return [_report(each) for each in Evidence(work, _state(work, case), terrain()).reports]
+
+
+@blueprint.get("/cases")
+@blueprint.arguments(CaseQuery, location="query")
+@blueprint.response(200, schemas.page_shape(CaseShape))
+def list_cases(query: Json) -> Json:
+    """List cases, in the order they were opened"""
+    lines = [
+        each
+        for station in station_lines(archived=True)
+        for each in station.cases
+        if all(query.get(name) in (None, getattr(each, name)) for name in ("station_id", "stage"))
+    ]
+    page = schemas.page_from(sorted(lines, key=lambda each: each.id), query)
+    dossiers = {
+        each.station.id: each
+        for each in load_dossiers(reading(), Station.id.in_({line.station_id for line in page["items"]}))
+    }
+    return page | {"items": [_case(dossiers[line.station_id].case(line.id)) for line in page["items"]]}
+
+
+@blueprint.post("/cases")
+@blueprint.arguments(
+    shape("NewCase", {"station_id": schemas.record_id(required=True), **schemas.inputs(cases.CASE_FIELDS)})
+)
+@blueprint.response(201, CaseShape)
+def open_case(sent: Json) -> Json:
+    """Open a case"""
+    with writing() as work:
+        return _case(_state(work, cases.open_case(work, work.get(Station, sent["station_id"]), sent)))
+
+
+@blueprint.get("/cases/<int:case_id>")
+@blueprint.response(200, CaseShape)
+def get_case(case_id: int) -> Json:
+    """Read a case, with its clock and ceilings"""
+    return _case(_state(reading(), reading().get(Case, case_id)))
+
+
+@blueprint.patch("/cases/<int:case_id>")
+@blueprint.arguments(schemas.patch("CaseChange", cases.CASE_FIELDS))
+@blueprint.response(200, CaseShape)
+def change_case(sent: Json, case_id: int) -> Json:
+    """Change a case"""
+    with writing() as work:
+        case = work.get(Case, case_id)
+        return _case(
+            _state(
+                work, cases.update_case(work, case, schemas.merged(cases.stored_values(case), sent), sent["version"])
+            )
+        )
+
+
+@blueprint.get("/cases/<int:case_id>/events")
+@blueprint.arguments(schemas.PageQuery, location="query")
+@blueprint.response(200, schemas.page_shape(EventShape))
+def list_events(query: Json, case_id: int) -> Json:
+    """List a case's timeline, by date"""
+    return schemas.page_from([_event(each) for each in _state(reading(), reading().get(Case, case_id)).timeline], query)
+
+
+@blueprint.post("/cases/<int:case_id>/events")
+@blueprint.arguments(shape("NewEvent", schemas.inputs(cases.EVENT_FIELDS)))
+@blueprint.response(201, EventShape)
+def add_event(sent: Json, case_id: int) -> Json:
+    """Add to a case's timeline"""
+    with writing() as work:
+        return _event(cases.add_event(work, work.get(Case, case_id), sent))
+
+
+@blueprint.patch("/events/<int:event_id>")
+@blueprint.arguments(schemas.patch("EventChange", EVENT_FIELDS))
+@blueprint.response(200, EventShape)
+def correct_event(sent: Json, event_id: int) -> Json:
+    """Correct or strike a timeline entry"""
+    with writing() as work:
+        event = work.get(CaseEvent, event_id)
+        cases.correct_event(work, event, schemas.merged(cases.stored_values(event), sent), sent["version"])
+    return _event(event)
+
+
+@blueprint.get("/cases/<int:case_id>/reports")
+@blueprint.arguments(schemas.PageQuery, location="query")
+@blueprint.response(200, schemas.page_shape(ReportShape))
+def list_reports(query: Json, case_id: int) -> Json:
+    """List a case's listener reports, and whether each qualifies"""
+    return schemas.page_from(_assessed(reading(), reading().get(Case, case_id)), query)
+
+
+@blueprint.post("/cases/<int:case_id>/reports")
+@blueprint.arguments(shape("NewReport", schemas.inputs(REPORT_FIELDS)))
+@blueprint.response(201, ReportShape)
+def add_report(sent: Json, case_id: int) -> Json:
+    """Add a listener report"""
+    with writing() as work:
+        return _assessed(work, reports.add_report(work, work.get(Case, case_id), sent).case)[-1]
+
+
+@blueprint.patch("/reports/<int:report_id>")
+@blueprint.arguments(schemas.patch("ReportChange", ALL_REPORT_FIELDS))
+@blueprint.response(200, ReportShape)
+def correct_report(sent: Json, report_id: int) -> Json:
+    """Correct, override or strike a listener report"""
+    with writing() as work:
+        report = work.get(Report, report_id)
+        reports.correct_report(work, report, schemas.values_of(ALL_REPORT_FIELDS, report) | sent, sent["version"])
+        return _assessed(work, report.case)[report.number - 1]

@@ -1,0 +1,25 @@
+"""The PDFs."""
+
+from collections.abc import Callable
+
+from flask import Response
+from flask_smorest import Blueprint
+
+from filings.web import pdfs
+
+blueprint = Blueprint("api_documents", __name__, description="PDFs")
+ROUTES: dict[str, tuple[Callable[..., Response], str]] = {
+    "/filings/<int:filing_id>/pdf": (pdfs.filing, "A filing; once filed, the frozen copy"),
+    "/stations/<int:station_id>/pdf": (pdfs.station, "A station summary"),
+    "/configurations/<int:configuration_id>/pdf": (pdfs.setup_sheet, "A transmitter set-up sheet"),
+    "/studies/<int:study_id>/pdf": (pdfs.exhibit, "A saved study's exhibit"),
+    f"/cases/<int:case_id>/pdf/<{pdfs.CASE_DOCUMENTS}:document>": (
+        pdfs.case,
+        "A case document; add ?listeners=yes for names",
+    ),
+    "/compliance-report/pdf": (pdfs.group, "The group compliance report; it takes the station list's filters"),
+}
+
+for path, (view, summary) in ROUTES.items():
+    documented = blueprint.response(200, {"type": "string", "format": "binary"}, content_type="application/pdf")(view)
+    blueprint.get(path)(blueprint.doc(summary=summary)(documented))

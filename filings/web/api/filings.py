@@ -1,0 +1,160 @@
+"""Filings and deadlines."""
+
+from flask_smorest import Blueprint
+from marshmallow import fields
+
+from filings.records import filings
+from filings.records.checklist import FilingCase
+from filings.records.dossier import Dossier
+from filings.records.due_dates import due
+from filings.records.models import Configuration, Filing, Station
+from filings.records.models.filings import STATUSES
+from filings.records.overview import all_deadlines, load_dossiers
+from filings.records.paperwork import EARLIER_FILING_FIELDS, record_earlier_filing
+from filings.records.work import Work
+from filings.rules.routes import FILING_KINDS
+from filings.web.api import schemas
+from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
+from filings.web.context import reading, station_lines, writing
+from filings.web.pdfs import render_filing
+
+blueprint = Blueprint("api_filings", __name__, description="Filings and deadlines")
+
+STORED = {
+    **maybe(fields.Integer, "station_id", "configuration_id", "amends_id"),
+    "kind": one_of(FILING_KINDS),
+    **maybe(fields.String, "mode", "file_number", "status_reason"),
+    **maybe(fields.Float, "lower_level_dbc", "upper_level_dbc"),
+    **maybe(fields.Date, "filed_on", "granted_on", "expires_on", "closed_on"),
+    "granted_levels": schemas.levels(),
+}
+FilingShape = shape(
+    "Filing",
+    {
+        **RECORD,
+        **STORED,
+        **schemas.outputs(filings.FILING_FIELDS),
+        "status": one_of(STATUSES),
+        "due_on": fields.Date(allow_none=True),
+        "due_text": fields.String(allow_none=True),
+        "overdue": fields.Boolean(),
+        "checklist": fields.List(fields.Nested(schemas.Check)),
+    },
+)
+DeadlineShape = shape(
+    "Deadline",
+    {
+        **maybe(fields.String, "uid", "kind", "call_sign", "title", "text"),
+        "on": fields.Date(data_key="date"),
+        "station_id": fields.Integer(),
+        "firm": fields.Boolean(),
+        "overdue": fields.Boolean(),
+    },
+)
+FilingQuery = schemas.page_query(
+    "FilingQuery", station_id=schemas.record_id(), status=one_of(STATUSES), kind=one_of(FILING_KINDS)
+)
+STEP_FIELDS = [field for step in filings.STEPS.values() for field in step.fields]
+
+
+def _filing(dossier: Dossier, filing: Filing) -> Json:
+    owed = due(dossier, filing) if filing.unfiled else None
+    return schemas.values_of(filings.FILING_FIELDS, filing) | {
+        **{name: getattr(filing, name) for name in STORED},
+        "status": filing.status_on(dossier.today),
+        "due_on": owed and owed.on,
+        "due_text": owed and owed.text,
+        "overdue": bool(owed and owed.overdue(dossier.today)),
+        "checklist": FilingCase(dossier, filing).checks if filing.unfiled else [],
+    }
+
+
+def _fresh(work: Work, filing: Filing) -> Json:
+    work.session.flush()
+    return _filing(Dossier.of(work, filing.station), filing)
+
+
+@blueprint.get("/filings")
+@blueprint.arguments(FilingQuery, location="query")
+@blueprint.response(200, schemas.page_shape(FilingShape))
+def list_filings(query: Json) -> Json:
+    """List filings, in the order they were opened"""
+    lines = [
+        each
+        for station in station_lines(archived=True)
+        for each in station.filings
+        if all(query.get(name) in (None, getattr(each, name)) for name in ("station_id", "status", "kind"))
+    ]
+    page = schemas.page_from(sorted(lines, key=lambda each: each.id), query)
+    dossiers = {
+        each.station.id: each
+        for each in load_dossiers(reading(), Station.id.in_({line.station_id for line in page["items"]}))
+    }
+    return page | {
+        "items": [_filing(dossiers[line.station_id], reading().get(Filing, line.id)) for line in page["items"]]
+    }
+
+
+@blueprint.post("/filings")
+@blueprint.arguments(
+    shape(
+        "NewFiling", {"configuration_id": schemas.record_id(required=True), "kind": one_of(FILING_KINDS, required=True)}
+    )
+)
+@blueprint.response(201, FilingShape)
+def open_filing(sent: Json) -> Json:
+    """Open a filing that a configuration needs and does not have"""
+    with writing() as work:
+        return _fresh(work, filings.open_filing(work, work.get(Configuration, sent["configuration_id"]), sent["kind"]))
+
+
+@blueprint.post("/stations/<int:station_id>/earlier-filings")
+@blueprint.arguments(shape("EarlierFiling", schemas.inputs(EARLIER_FILING_FIELDS)))
+@blueprint.response(201, FilingShape)
+def add_earlier_filing(sent: Json, station_id: int) -> Json:
+    """Record a notification or a grant that was made outside Filings"""
+    with writing() as work:
+        return _fresh(work, record_earlier_filing(work, work.get(Station, station_id), sent))
+
+
+@blueprint.get("/filings/<int:filing_id>")
+@blueprint.response(200, FilingShape)
+def get_filing(filing_id: int) -> Json:
+    """Read a filing, with its checklist and due date"""
+    return _fresh(reading(), reading().get(Filing, filing_id))
+
+
+@blueprint.patch("/filings/<int:filing_id>")
+@blueprint.arguments(schemas.patch("FilingChange", filings.FILING_FIELDS))
+@blueprint.response(200, FilingShape)
+def change_filing(sent: Json, filing_id: int) -> Json:
+    """Complete a draft"""
+    with writing() as work:
+        return _fresh(work, filings.update_filing(work, work.get(Filing, filing_id), sent, sent["version"]))
+
+
+@blueprint.post("/filings/<int:filing_id>/status")
+@blueprint.arguments(
+    shape("StatusChange", {"status": one_of(filings.STEPS, required=True), **schemas.inputs(STEP_FIELDS, partial=True)})
+)
+@blueprint.response(200, FilingShape)
+def advance_filing(sent: Json, filing_id: int) -> Json:
+    """Move a filing to another status"""
+    with writing() as work:
+        return _fresh(work, filings.advance(work, work.get(Filing, filing_id), sent["status"], sent, render_filing))
+
+
+@blueprint.post("/filings/<int:filing_id>/amendments")
+@blueprint.response(201, FilingShape)
+def amend_filing(filing_id: int) -> Json:
+    """Open an amendment or a renewal"""
+    with writing() as work:
+        return _fresh(work, filings.amend(work, work.get(Filing, filing_id)))
+
+
+@blueprint.get("/deadlines")
+@blueprint.arguments(schemas.PageQuery, location="query")
+@blueprint.response(200, schemas.page_shape(DeadlineShape))
+def list_deadlines(query: Json) -> Json:
+    """List deadlines, soonest first"""
+    return schemas.page_from(all_deadlines(station_lines()), query)

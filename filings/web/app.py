@@ -1,0 +1,71 @@
+"""The app factory."""
+
+from flask import Flask, g, request
+from flask_limiter import Limiter
+from flask_wtf.csrf import CSRFProtect
+
+from filings.records.database import Database
+from filings.settings import resource_folder
+from filings.web import (
+    account,
+    admin,
+    antennas,
+    attachments,
+    auth,
+    calculator,
+    case_reports,
+    cases,
+    configurations,
+    filings,
+    headroom,
+    history,
+    home,
+    imports,
+    neighbors,
+    plans,
+    readings,
+    rulebook,
+    stations,
+    studies,
+)  # fmt: skip
+from filings.web.access import init_access, is_api
+from filings.web.api import init_api
+from filings.web.context import Site, stop_reading
+from filings.web.errors import init_errors
+from filings.web.security import init_security
+from filings.web.templating import init_templates
+
+AREAS = (
+    account, admin, antennas, attachments, auth, calculator, case_reports, cases, configurations, filings, headroom,
+    history, home, imports, neighbors, plans, readings, rulebook, stations, studies,
+)  # fmt: skip
+
+
+def create_app(database: Database, demo: bool = False, listening_on: str = "127.0.0.1") -> Flask:
+    settings = database.settings
+    app = Flask(__name__, template_folder=resource_folder("templates"), instance_path=str(settings.instance.resolve()))
+    app.extensions["filings"] = Site(database, demo)
+    app.teardown_appcontext(stop_reading)
+    init_security(app, settings, listening_on)
+    # Before CSRF protection, which would otherwise read a stranger's whole upload.
+    init_access(app)
+    csrf = CSRFProtect(app)
+    _limit_scripts(app, settings.api_requests_per_minute)
+    init_templates(app)
+    for area in AREAS:
+        app.register_blueprint(area.blueprint)
+    init_api(app, csrf)
+    init_errors(app)
+    return app
+
+
+def _limit_scripts(app: Flask, per_minute: int) -> None:
+    """The API and the calendar feed are limited for each user or address. Sign-in has its own, stricter limit."""
+    app.extensions["filings_limiter"] = Limiter(
+        lambda: g.visitor.actor if "visitor" in g else request.remote_addr or "",
+        app=app,
+        application_limits=[f"{per_minute}/minute"],
+        application_limits_exempt_when=lambda: not is_api() and request.endpoint != "home.feed",
+        storage_uri="memory://",
+        headers_enabled=True,
+    )

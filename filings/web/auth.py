@@ -1,0 +1,95 @@
+"""The first administrator, signing in and signing out."""
+
+import hashlib
+import hmac
+import re
+
+from flask import Blueprint, abort, redirect, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import login_user
+
+from filings.entry.fields import TEXT, UNPRINTABLE, Field, Kind
+from filings.errors import InputError
+from filings.records import people
+from filings.records.models import User
+from filings.settings import Settings
+from filings.web.access import ANYONE, SignedIn, needs
+from filings.web.context import reading, site, writing
+from filings.web.forms import FormPage
+
+blueprint = Blueprint("auth", __name__)
+SIGN_IN_FIELDS = (
+    Field("username", "Username", TEXT, required=True),
+    Field("password", "Password", Kind(str, "password"), required=True),
+)
+LOCAL_PATH = re.compile(r"/(?![/\\])[\x21-\x7e]*")
+
+
+def setup_key(settings: Settings) -> str:
+    """Derived from the secret, so every process agrees on it. It stops working once a user exists."""
+    return hmac.new(settings.secret().encode(), b"first administrator", hashlib.sha256).hexdigest()[:32]
+
+
+def start_sign_in(user: User) -> None:
+    session.clear()
+    login_user(SignedIn(user))
+
+
+@blueprint.route("/setup/<key>", methods=["GET", "POST"])
+@needs(ANYONE)
+def setup(key: str) -> ResponseReturnValue:
+    if site().demo or not hmac.compare_digest(key.encode(), setup_key(site().settings).encode()):
+        abort(404)
+    if people.has_users(reading()):
+        return redirect(url_for("auth.sign_in"))
+    page = FormPage(
+        "Create the administrator", (people.USERNAME, people.NAME, people.PASSWORD), "", "Create and sign in",
+        "This link works once. You can add the rest of the team afterward.",
+    )  # fmt: skip
+    if request.method != "POST":
+        return page.render({})
+    try:
+        with site().database.write("First-time set-up") as work:
+            user = people.create_first_administrator(work, request.form)
+    except InputError as error:
+        return page.render(request.form, error), 422
+    start_sign_in(user)
+    return redirect(url_for("home.index"), 303)
+
+
+@blueprint.route("/sign-in", methods=["GET", "POST"])
+@needs(ANYONE)
+def sign_in() -> ResponseReturnValue:
+    if site().demo:
+        return redirect(url_for("home.index"))
+    if not people.has_users(reading()):
+        message = "Open the one-time link that the serve command printed, to create the administrator."
+        return render_template("error.html", title="Filings is not set up yet", message=message)
+    page = FormPage("Sign in", SIGN_IN_FIELDS, "", "Sign in")
+    if request.method != "POST":
+        return page.render({})
+    username = UNPRINTABLE.sub("", request.form.get("username", "")).strip().lower()[:100]
+    address = request.remote_addr or ""
+    with writing() as work:
+        allowed = people.count_attempt(work, username, address)
+    if not allowed:
+        return page.render(
+            {"username": username}, InputError("Too many failed sign-ins. Wait 15 minutes and try again.")
+        ), 429
+    user = people.find_user(reading(), username)
+    if not people.password_matches(user, request.form.get("password", "")) or user is None:
+        return page.render(
+            {"username": username}, InputError("That username and password do not match an active user.")
+        ), 401
+    with writing() as work:
+        people.forgive_attempts(work, username, address)
+    start_sign_in(user)
+    wanted = request.args.get("next", "")
+    return redirect(wanted if LOCAL_PATH.fullmatch(wanted) else url_for("home.index"), 303)
+
+
+@blueprint.post("/sign-out")
+@needs("reader")
+def sign_out() -> ResponseReturnValue:
+    session.clear()
+    return redirect(url_for("auth.sign_in"), 303)

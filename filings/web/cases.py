@@ -1,0 +1,188 @@
+"""Interference cases and their timelines."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, Response, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from filings.documents.case_drawings import CaseMap, case_chart
+from filings.entry.fields import INTEGER, Field, Raw, clean
+from filings.entry.signals import signal_values
+from filings.errors import InputError
+from filings.exchange.contour_files import Contour, write_contours
+from filings.records import cases, figures
+from filings.records.case_state import STAGES
+from filings.records.compliance import compliance, may_return_to, standing_readings
+from filings.records.configurations import ON_AIR_FIELDS, record_on_air
+from filings.records.evidence import Evidence
+from filings.records.filing_sheet import reading_line
+from filings.records.models import Case, CaseEvent, Station
+from filings.records.neighbors import neighborhood
+from filings.records.overview import CaseLine
+from filings.records.readings import STRUCK
+from filings.records.reductions import required_reduction
+from filings.records.work import Work
+from filings.rf.sidebands import sideband_rows
+from filings.rules import book
+from filings.web import pdfs
+from filings.web.configurations import after_airing
+from filings.web.context import dossier_of, page_of, reading, station_lines, terrain
+from filings.web.downloads import download, drawing
+from filings.web.forms import FormPage, version_in
+from filings.web.history import recent_changes
+from filings.web.listing import ordered, paged
+
+blueprint = Blueprint("cases", __name__, url_prefix="/cases")
+blueprint.add_url_rule(f"/<int:case_id>/<{pdfs.CASE_DOCUMENTS}:document>.pdf", "pdf", pdfs.case)
+STATION = Field("station_id", "Our station", INTEGER, required=True)
+URGENCY = ("cut", "ordered", "pending", "cooperating", "opened", "agreed", "not_applicable", "closed")
+SORTS: dict[str, Callable[[CaseLine], Any]] = {
+    "case": lambda line: line.label,
+    "opened": lambda line: line.opened_on,
+    "stage": lambda line: URGENCY.index(line.stage),
+}
+
+
+@blueprint.get("")
+def index() -> str:
+    stage = request.args.get("stage", "")
+    lines = [
+        each for station in station_lines() for each in station.cases if stage not in STAGES or each.stage == stage
+    ]
+    return render_template("cases/index.html", listed=paged(ordered(lines, SORTS, "stage")))
+
+
+@blueprint.route("/new", methods=["GET", "POST"])
+def new() -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> str:
+        station = work.get(Station, clean((STATION,), raw)["station_id"])
+        return page_of("case", cases.open_case(work, station, raw).id)
+
+    lines, chosen = station_lines(), request.args.get("station", type=int)
+    channels = {line.facts.channel for line in lines if line.facts.channel and chosen in (None, line.id)}
+    known = {line.call_sign for line in lines} | {each.call_sign for each in neighborhood(reading(), channels).stations}
+    (first, opening), *rest = cases.CASE_SECTIONS.items()
+    page = FormPage(
+        "Open an interference case", {first: (STATION, *opening), **dict(rest[:2])}, url_for(".index"), "Open the case",
+        initial={"station_id": chosen, "opened_on": reading().today, "direction": "accused"},
+        choices={"station_id": {str(line.id): f"{line.call_sign} {line.community}" for line in lines}},
+        suggestions={"other_call_sign": sorted(known)},
+    )  # fmt: skip
+    return page.handle(save, "Opened.")
+
+
+def _evidence(case_id: int) -> Evidence:
+    return Evidence(reading(), dossier_of(reading().get(Case, case_id).station).case(case_id), terrain())
+
+
+@blueprint.get("/<int:case_id>")
+def show(case_id: int) -> str:
+    case = reading().get(Case, case_id)
+    dossier, station = dossier_of(case.station), case.station
+    state = dossier.case(case_id)
+    reduction = required_reduction(dossier, state)
+    return render_template(
+        "cases/show.html",
+        case=case,
+        state=state,
+        dossier=dossier,
+        status=compliance(dossier),
+        evidence=Evidence(reading(), state, terrain()),
+        clock_rules=[
+            rule.finding()
+            for rule in (book.BUREAU_PERIOD, book.AUTOMATIC_CUT, book.CLOCK, book.CUT_IS_A_CEILING, book.CLOSING)
+        ],
+        reduction=reduction,
+        sidebands=sideband_rows(reduction.signal, station.erp_kw) if reduction else [],
+        output_lines=figures.output_lines(station, reduction.signal) if reduction else [],
+        output=figures.output_of(station, reduction.signal) if reduction else None,
+        may_return=may_return_to(dossier) if case.accused else None,
+        readings=[reading_line(dossier, each) for each in standing_readings(dossier) if each.case_id == case_id],
+        changes=recent_changes("case", case_id),
+    )
+
+
+@blueprint.route("/<int:case_id>/edit", methods=["GET", "POST"])
+def edit(case_id: int) -> ResponseReturnValue:
+    case = reading().get(Case, case_id)
+    page = FormPage(
+        f"Edit: {case.label}",
+        cases.CASE_SECTIONS,
+        page_of("case", case_id),
+        initial=cases.stored_values(case),
+        version=case.version,
+    )
+    return page.handle(lambda work, raw: cases.update_case(work, work.get(Case, case_id), raw, version_in(raw)))
+
+
+@blueprint.route("/<int:case_id>/events/new", methods=["GET", "POST"])
+def new_event(case_id: int) -> ResponseReturnValue:
+    case = reading().get(Case, case_id)
+    intro = f"{case.label}. Events can be entered in any order; give each its real date."
+    page = FormPage(
+        "Add to the timeline",
+        cases.EVENT_FIELDS,
+        page_of("case", case_id),
+        "Add",
+        intro,
+        {"happened_on": reading().today},
+    )
+    return page.handle(lambda work, raw: cases.add_event(work, work.get(Case, case_id), raw), "Added to the timeline.")
+
+
+@blueprint.route("/events/<int:event_id>/edit", methods=["GET", "POST"])
+def edit_event(event_id: int) -> ResponseReturnValue:
+    event = reading().get(CaseEvent, event_id)
+    page = FormPage(
+        "Correct a timeline entry", (*cases.EVENT_FIELDS, STRUCK), page_of("case", event.case_id),
+        intro="The correction is logged, and ceilings follow from the corrected timeline.",
+        initial=cases.stored_values(event), version=event.version,
+    )  # fmt: skip
+    return page.handle(lambda work, raw: cases.correct_event(work, work.get(CaseEvent, event_id), raw, version_in(raw)))
+
+
+@blueprint.route("/<int:case_id>/reduction", methods=["GET", "POST"])
+def reduce(case_id: int) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> str:
+        record = work.get(Case, case_id)
+        return after_airing(work, record_on_air(work, record.station, raw, record))
+
+    case = reading().get(Case, case_id)
+    dossier = dossier_of(case.station)
+    reduction = required_reduction(dossier, dossier.case(case_id))
+    initial = signal_values(reduction.signal if reduction else dossier.signal) | {
+        "on_air_on": dossier.today,
+        "note": case.label,
+    }
+    intro = "Enter the day the transmitter was turned down. This adds the configuration and opens its notification."
+    page = FormPage(
+        f"Record the reduction at {case.station.call_sign}",
+        ON_AIR_FIELDS,
+        page_of("case", case_id),
+        "Record",
+        intro,
+        initial,
+    )
+    return page.handle(save, "The reduction is recorded. Notify the FCC of it.")
+
+
+@blueprint.get("/<int:case_id>/map.svg")
+def map_drawing(case_id: int) -> Response:
+    evidence = _evidence(case_id)
+    return drawing(CaseMap(evidence).draw(evidence.reports))
+
+
+@blueprint.get("/<int:case_id>/chart.svg")
+def chart(case_id: int) -> Response:
+    dossier = dossier_of(reading().get(Case, case_id).station)
+    return drawing(case_chart(dossier, dossier.case(case_id)))
+
+
+@blueprint.get("/<int:case_id>/contour.<any(geojson, kml):file_format>")
+def contour(case_id: int, file_format: str) -> Response:
+    evidence = _evidence(case_id)
+    if evidence.protected is None or evidence.contour_dbu is None:
+        raise InputError(evidence.contour_basis)
+    content = write_contours([Contour(evidence.protected, evidence.contour_dbu)], file_format)
+    return download(content, f"{evidence.case.affected_call_sign} protected contour", file_format)

@@ -1,0 +1,85 @@
+"""What a request works with."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from flask import current_app, g, url_for
+
+from filings.records.database import Database
+from filings.records.dossier import Dossier
+from filings.records.models import Station
+from filings.records.overview import Overview, StationLine
+from filings.records.work import Work
+from filings.rf.terrain import Terrain
+from filings.settings import Settings
+
+
+@dataclass(frozen=True)
+class Site:
+    database: Database
+    demo: bool
+    overview: Overview = field(default_factory=Overview)
+
+    @property
+    def settings(self) -> Settings:
+        return self.database.settings
+
+
+@dataclass(frozen=True)
+class Visitor:
+    user_id: int | None
+    name: str
+    role: str
+    # How the change log names them.
+    actor: str
+
+
+def site() -> Site:
+    found: Site = current_app.extensions["filings"]
+    return found
+
+
+def visitor() -> Visitor:
+    found: Visitor = g.visitor
+    return found
+
+
+def reading() -> Work:
+    """The request's snapshot of the database."""
+    if "work" not in g:
+        g.work = site().database.open_reader()
+    work: Work = g.work
+    return work
+
+
+def stop_reading(_: BaseException | None = None) -> None:
+    if work := g.pop("work", None):
+        work.session.close()
+
+
+@contextmanager
+def writing(keep: bool = True) -> Iterator[Work]:
+    with site().database.write(g.visitor.actor if "visitor" in g else "Not signed in", keep) as work:
+        yield work
+
+
+def dossier_of(station: Station) -> Dossier:
+    return Dossier.of(reading(), station)
+
+
+def station_lines(archived: bool = False) -> list[StationLine]:
+    return [line for line in site().overview.lines(reading()) if archived or not line.archived]
+
+
+def terrain() -> Terrain:
+    return Terrain(site().settings.terrain_folder)
+
+
+def page_of(kind: str, record_id: int) -> str:
+    """The address of a station's, a filing's or a case's page."""
+    return url_for(f"{kind}s.show", **{f"{kind}_id": record_id})  # type: ignore[arg-type]
+
+
+def absolute(path: str) -> str:
+    return (site().settings.public_url or url_for("home.index", _external=True).rstrip("/")) + path

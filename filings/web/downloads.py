@@ -1,0 +1,20 @@
+"""Sending files."""
+
+import io
+
+from flask import Response, send_file
+from reportlab.graphics.shapes import Drawing
+
+from filings.documents.drawing import to_svg
+from filings.exchange import contour_files, spreadsheet
+
+TYPES = {"pdf": "application/pdf", "ics": "text/calendar", **spreadsheet.FORMATS, **contour_files.FORMATS}
+
+
+def download(content: bytes, name: str, extension: str) -> Response:
+    stem = "-".join("".join(each if each.isalnum() or each == "-" else " " for each in name).split())
+    return send_file(io.BytesIO(content), TYPES[extension], as_attachment=True, download_name=f"{stem}.{extension}")
+
+
+def drawing(shapes: Drawing) -> Response:
+    return Response(to_svg(shapes), mimetype="image/svg+xml")

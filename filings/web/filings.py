@@ -1,0 +1,159 @@
+"""The list of filings, and each filing's page."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from filings.entry.fields import Field, Raw, stored_text
+from filings.entry.signals import level_values
+from filings.entry.station_fields import STATION_FIELDS
+from filings.records import filings
+from filings.records.checklist import CERTIFICATION_TEXTS, FilingCase
+from filings.records.due_dates import due
+from filings.records.filing_sheet import sheet_of
+from filings.records.models import Filing
+from filings.records.models.filings import STATUSES, UNFILED
+from filings.records.overview import FilingLine
+from filings.records.stations import update_station
+from filings.records.work import Work
+from filings.rules import routes
+from filings.rules.study import GRADES
+from filings.web import pdfs
+from filings.web.context import dossier_of, page_of, reading, station_lines
+from filings.web.forms import FormPage, act, version_in
+from filings.web.history import recent_changes
+from filings.web.listing import ordered, paged
+
+blueprint = Blueprint("filings", __name__, url_prefix="/filings")
+blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)
+SORTS: dict[str, Callable[[FilingLine], Any]] = {
+    "call_sign": lambda line: line.call_sign,
+    "kind": lambda line: routes.FILING_KINDS[line.kind],
+    "status": lambda line: list(STATUSES).index(line.status),
+    "date": lambda line: line.due.on if line.due else line.filed_on,
+}
+
+
+def _is_open(line: FilingLine) -> bool:
+    return line.status in UNFILED or (line.status == "filed" and line.kind != routes.NOTIFICATION)
+
+
+@blueprint.get("")
+def index() -> str:
+    status, kind, search = (request.args.get(name, "") for name in ("status", "kind", "q"))
+    lines = [
+        each
+        for station in station_lines()
+        for each in station.filings
+        if (status in ("all", each.status) if status else _is_open(each))
+        and kind in ("", each.kind)
+        and (not search or search.strip().upper() in f"{each.call_sign} {each.file_number or ''}".upper())
+    ]
+    return render_template("filings/index.html", listed=paged(ordered(lines, SORTS, "date")), today=reading().today)
+
+
+@blueprint.get("/<int:filing_id>")
+def show(filing_id: int) -> str:
+    filing = reading().get(Filing, filing_id)
+    dossier = dossier_of(filing.station)
+    return render_template(
+        "filings/show.html",
+        filing=filing,
+        today=dossier.today,
+        case=FilingCase(dossier, filing),
+        sheet=sheet_of(dossier, filing),
+        due=due(dossier, filing),
+        steps=filings.next_steps(filing),
+        changes=recent_changes("filing", filing_id),
+    )
+
+
+def _sections(case: FilingCase) -> dict[str, list[Field]]:
+    """Only the questions that this filing asks, led by the station's facts that it still lacks."""
+    asked = {"narrative", "signer_name", "signer_title", *case.certifications}
+    if case.showing_sides:
+        asked |= {"study_id", "ground"}
+    if case.filing.certifies_exposure is False:
+        asked.add("assessment_ruled_on")
+    fields = [each for each in filings.FILING_FIELDS if each.name in asked]
+    certifying = (*CERTIFICATION_TEXTS, "assessment_ruled_on", "signer_name", "signer_title")
+    sections = {
+        "Missing from the station's record": [
+            each for each in STATION_FIELDS if each.name in case.station_facts_wanted
+        ],
+        "Certifications": [each for each in fields if each.name in certifying],
+        "The filing": [each for each in fields if each.name not in certifying],
+        "Deadline": list(filings.OVERRIDE_FIELDS),
+    }
+    return {title: section for title, section in sections.items() if section}
+
+
+@blueprint.route("/<int:filing_id>/edit", methods=["GET", "POST"])
+def edit(filing_id: int) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        record = work.get(Filing, filing_id)
+        station = record.station
+        filings.update_filing(work, record, raw, version_in(raw))
+        # Only blanks are filled, so nobody's edit of the station is overwritten.
+        blanks = (each.name for each in STATION_FIELDS if getattr(station, each.attribute) is None)
+        if supplied := {name: raw[name] for name in blanks if raw.get(name)}:
+            update_station(work, station, supplied, station.version)
+
+    filing = reading().get(Filing, filing_id)
+    studies = {
+        str(each.id): f"{each.label}, {GRADES[each.grade].lower()}{', out of date' * bool(each.outdated)}"
+        for each in reversed(filing.station.studies)
+    }
+    page = FormPage(
+        f"Complete {filing.station.call_sign}'s {filing.label.lower()}",
+        _sections(FilingCase(dossier_of(filing.station), filing)),
+        page_of("filing", filing_id),
+        initial=stored_text(filings.FILING_FIELDS, filing),
+        version=filing.version,
+        choices={"study_id": {"": "The figures typed on the station's record", **studies}},
+    )
+    return page.handle(save)
+
+
+@blueprint.route("/<int:filing_id>/status/<status>", methods=["GET", "POST"])
+def advance(filing_id: int, status: str) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        filings.advance(work, work.get(Filing, filing_id), status, raw, pdfs.render_filing)
+
+    filing, today = reading().get(Filing, filing_id), reading().today
+    step = filings.STEPS.get(status) or abort(404)
+    intro = ""
+    if status == "filed":
+        intro = "Do this after you have filed in LMS. The facts, the reasoning and the PDF are then frozen."
+        if filing.unfiled and not FilingCase(dossier_of(filing.station), filing).complete:
+            intro += " The checklist is not complete, so the frozen PDF will stay marked as a draft."
+    elif status == "granted":
+        intro = "Change the level if the FCC granted something other than what was requested."
+    initial = dict.fromkeys(("filed_on", "granted_on", "closed_on"), today) | level_values(filing.levels)
+    title = f"{step.button}: {filing.station.call_sign}'s {filing.label.lower()}"
+    page = FormPage(title, step.fields, page_of("filing", filing_id), step.button, intro, initial)
+    return page.handle(save, f"The status is now: {STATUSES[status].lower()}.")
+
+
+@blueprint.route("/<int:filing_id>/record", methods=["GET", "POST"])
+def correct(filing_id: int) -> ResponseReturnValue:
+    filing = reading().get(Filing, filing_id)
+    fields = filings.record_fields(filing)
+    page = FormPage(
+        f"Correct the record of {filing.station.call_sign}'s {filing.label.lower()}", fields, page_of("filing", filing_id),
+        intro="For a mistyped date, file number or grant. The frozen document does not change.",
+        initial={**stored_text(fields, filing), **level_values(filing.granted_levels)}, version=filing.version,
+    )  # fmt: skip
+    return page.handle(
+        lambda work, raw: filings.correct_record(work, work.get(Filing, filing_id), raw, version_in(raw))
+    )
+
+
+@blueprint.post("/<int:filing_id>/amend")
+def amend(filing_id: int) -> ResponseReturnValue:
+    def save(work: Work) -> str:
+        return page_of("filing", filings.amend(work, work.get(Filing, filing_id)).id)
+
+    return act(save, "Opened a new draft.", page_of("filing", filing_id))

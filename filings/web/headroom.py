@@ -1,0 +1,45 @@
+"""How high every station can go."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, Response, render_template
+
+from filings.entry.signals import signal_values
+from filings.exchange.headroom_export import export_headroom
+from filings.records.group_headroom import HeadroomLine, group_headroom
+from filings.records.neighbors import coverage
+from filings.web.context import reading
+from filings.web.downloads import download
+from filings.web.listing import ordered, paged
+from filings.web.stations import filtered_lines, markets
+
+blueprint = Blueprint("headroom", __name__)
+SORTS: dict[str, Callable[[HeadroomLine], Any]] = {
+    "call_sign": lambda line: line.station.call_sign,
+    "level": lambda line: line.station.signal and line.station.signal.levels.peak,
+    "gain_db": lambda line: line.gain_db,
+    "gain_w": lambda line: line.gain_w,
+}
+
+
+def _lines() -> list[HeadroomLine]:
+    return ordered(group_headroom(reading(), filtered_lines()), SORTS, "-gain_db")
+
+
+@blueprint.get("/headroom")
+def index() -> str:
+    oldest = min((each.as_of for each in coverage(reading())), default=None)
+    return render_template(
+        "headroom/index.html",
+        listed=paged(_lines()),
+        markets=markets(),
+        oldest=oldest,
+        today=reading().today,
+        signal_values=signal_values,
+    )
+
+
+@blueprint.get("/headroom.<any(csv, xlsx):file_format>")
+def export(file_format: str) -> Response:
+    return download(export_headroom(_lines(), file_format), f"Headroom {reading().today}", file_format)

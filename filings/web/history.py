@@ -1,0 +1,126 @@
+"""Who changed what, and when."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from flask import Blueprint, render_template, request
+from sqlalchemy import ColumnElement, func, select, true
+
+from filings import clock, formats
+from filings.entry.fields import as_text
+from filings.entry.report_fields import NATURES, REPORT_FIELDS
+from filings.entry.station_fields import STATION_FIELDS
+from filings.records.cases import CASE_FIELDS, EVENT_FIELDS
+from filings.records.filings import FILING_FIELDS
+from filings.records.models import Change
+from filings.records.models.cases import DIRECTIONS
+from filings.records.models.filings import STATUSES
+from filings.records.models.people import ROLES, TOKEN_KINDS
+from filings.records.readings import READING_FIELDS
+from filings.records.reports import REVIEW_FIELDS
+from filings.records.studies import ANTENNA_FIELDS
+from filings.records.work import LARGEST_ID
+from filings.rf.transmitter import ARRANGEMENTS
+from filings.rules.complaints import SERVICES
+from filings.rules.first_adjacent import GROUNDS
+from filings.rules.routes import FILING_KINDS
+from filings.rules.stepdown import EVENT_KINDS
+from filings.rules.study import GRADES
+from filings.web.context import reading, visitor
+from filings.web.listing import PAGE_SIZE, Page, page_window
+
+blueprint = Blueprint("history", __name__)
+RECENT = 10
+SUBJECTS = ("station", "filing", "case")
+ADMINISTRATORS_ONLY = ("users", "tokens")
+FIELDS = (
+    *ANTENNA_FIELDS,
+    *READING_FIELDS,
+    *REVIEW_FIELDS,
+    *REPORT_FIELDS,
+    *EVENT_FIELDS,
+    *CASE_FIELDS,
+    *FILING_FIELDS,
+    *STATION_FIELDS,
+)
+LABELS = {field.attribute: field.label for field in FIELDS} | {
+    "kind": "Kind",
+    "mode": "Service mode",
+    "lower_level_dbc": "Lower level (dBc)",
+    "upper_level_dbc": "Upper level (dBc)",
+    "granted_lower_dbc": "Lower level granted (dBc)",
+    "granted_upper_dbc": "Upper level granted (dBc)",
+    "on_air_on": "On the air from",
+    "inherited": "Brought in",
+    "file_number": "LMS file number",
+    "search_km": "Searched to (km)",
+    "source": "Source",
+}
+CODES = {
+    "kind": FILING_KINDS | EVENT_KINDS | TOKEN_KINDS, "status": STATUSES, "direction": DIRECTIONS, "role": ROLES,
+    "combining": ARRANGEMENTS, "other_service": SERVICES, "ground": GROUNDS, "nature": NATURES, "grade": GRADES,
+    "state": {"planned": "Planned", "on_air": "On the air", "canceled": "Canceled"},
+}  # fmt: skip
+# Links between records, which mean nothing as bare numbers.
+UNSHOWN = ("station_id", "configuration_id", "user_id", "amends_id", "report_id", "reading_id", "key", "neighbor_key")
+
+
+@dataclass(frozen=True)
+class Entry:
+    change: Change
+    when: str
+    # Each field's label, and its value before and after.
+    fields: list[tuple[str, str, str]]
+
+
+def _shown(name: str, value: object) -> str:
+    if isinstance(value, list):
+        return formats.count(len(value), "azimuth")
+    text = as_text(round(value, 7) if isinstance(value, float) else value)
+    if (
+        isinstance(value, str)
+        and re.fullmatch(r"\d{4}-\d\d-\d\d", text)
+        and name.endswith(("_on", "_override", "as_of"))
+    ):
+        return formats.day(date.fromisoformat(text))
+    return CODES.get(name, {}).get(text, text)
+
+
+def _entry(change: Change) -> Entry:
+    local = change.at.astimezone(clock.WASHINGTON)
+    linked = UNSHOWN if change.action == "changed" else (*UNSHOWN, "filing_id", "case_id", "study_id")
+    fields = [
+        (
+            LABELS.get(name) or name.replace("_", " ").capitalize(),
+            _shown(name, change.before.get(name)),
+            _shown(name, change.after.get(name)),
+        )
+        for name in {**change.before, **change.after}
+        if name not in linked and name != "password_changed_at"
+    ]
+    if change.action == "changed" and "password_changed_at" in change.after:
+        fields.append(("Password", "", "changed"))
+    return Entry(change, f"{formats.day(local.date())}, {local:%H:%M %Z}", fields)
+
+
+def _entries(condition: ColumnElement[bool], limit: int, offset: int = 0) -> list[Entry]:
+    query = select(Change).where(condition).order_by(Change.id.desc()).limit(limit).offset(offset)
+    return [_entry(change) for change in reading().session.scalars(query)]
+
+
+def recent_changes(subject: str, record_id: int) -> list[Entry]:
+    return _entries(getattr(Change, f"{subject}_id") == record_id, RECENT)
+
+
+@blueprint.get("/history")
+def index() -> str:
+    condition = true() if visitor().role == "administrator" else Change.record_table.not_in(ADMINISTRATORS_ONLY)
+    for subject in SUBJECTS:
+        if record_id := request.args.get(subject, type=int):
+            condition &= getattr(Change, f"{subject}_id") == min(abs(record_id), LARGEST_ID)
+    total = reading().session.scalar(select(func.count()).select_from(Change).where(condition)) or 0
+    number, pages, skipped = page_window(total)
+    return render_template(
+        "history/index.html", listed=Page(_entries(condition, PAGE_SIZE, skipped), number, pages, total)
+    )

@@ -1,0 +1,127 @@
+"""Importing stations: upload, pick, preview, confirm."""
+
+import hashlib
+import re
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from filings.entry.fields import LONG_TEXT, Field, choice, clean
+from filings.entry.station_rows import RowsError, StationFile, StationRow
+from filings.errors import ConflictError, InputError
+from filings.exchange.decimals import MARKS
+from filings.exchange.station_list import read_stations
+from filings.records import scratch
+from filings.records.importing import Outcome, import_stations, summarize
+from filings.records.station_filter import folded
+from filings.records.studies import load_neighbors
+from filings.records.work import Work
+from filings.web.context import reading, writing
+from filings.web.forms import FormPage, commit, uploaded
+from filings.web.listing import paged
+
+blueprint = Blueprint("imports", __name__, url_prefix="/import")
+PASTED = Field("pasted", "Or paste rows from a spreadsheet, with the header row", LONG_TEXT)
+DECIMAL = Field("decimal", "Decimal mark", choice(MARKS), "Leave blank unless you are asked for it.")
+LICENSEES_SHOWN = 200
+
+
+def file_or_pasted() -> tuple[str, bytes]:
+    files, pasted = uploaded(), request.form.get(PASTED.name, "")
+    if bool(files) == bool(pasted.strip()):
+        raise InputError("Choose a file or paste rows, but not both." if files else "Choose a file, or paste rows.")
+    return files[0] if files else ("Pasted rows", pasted.encode())
+
+
+@blueprint.route("", methods=["GET", "POST"])
+def start() -> ResponseReturnValue:
+    page = FormPage(
+        "Import stations", (PASTED, DECIMAL), url_for("stations.index"), "Preview", upload="Station list or FM Query file",
+        template="imports/start.html",
+    )  # fmt: skip
+    if request.method != "POST":
+        return page.render({})
+    try:
+        name, content = file_or_pasted()
+        decimal = clean((DECIMAL,), request.form)["decimal"]
+        if not (file := read_stations(content, decimal)).rows:
+            raise InputError(" ".join(["The file holds no full-service FM stations.", *file.notes[:10]]))
+    except InputError as error:
+        return page.render(request.form, error), 422
+    with writing() as work:
+        key = scratch.hold_upload(work, name, content, decimal).key
+    return redirect(url_for(".preview", key=key), 303)
+
+
+def _picked(file: StationFile) -> list[StationRow]:
+    """From an FM Query file, the stations of the licensees and call signs asked for."""
+    if not file.fm_query or request.args.get("all"):
+        return file.rows
+    licensees = set(request.args.getlist("licensee"))
+    calls = {each.removesuffix("-FM") for each in re.findall(r"[A-Z]+(?:-FM)?", request.args.get("calls", "").upper())}
+    return [
+        row
+        for row in file.rows
+        if row.values.get("licensee") in licensees or row.call_sign.removesuffix("-FM") in calls
+    ]
+
+
+def _pick_page(name: str, file: StationFile) -> str:
+    wanted = folded(request.args.get("q", "")).split()
+    licensees: dict[str, list[str]] = {}
+    for row in file.rows:
+        licensees.setdefault(row.values.get("licensee", ""), []).append(row.call_sign)
+    matching = [
+        (licensee, calls)
+        for licensee, calls in licensees.items()
+        if licensee and all(word in folded(" ".join([licensee, *calls])) for word in wanted)
+    ]
+    matching.sort(key=lambda each: (-len(each[1]), each[0]))
+    return render_template(
+        "imports/pick.html", name=name, file=file, licensees=matching[:LICENSEES_SHOWN], matching=len(matching)
+    )
+
+
+def _digest(outcomes: list[Outcome]) -> str:
+    return hashlib.sha256(repr(outcomes).encode()).hexdigest()
+
+
+@blueprint.route("/<key>", methods=["GET", "POST"])
+def preview(key: str) -> ResponseReturnValue:
+    upload = scratch.held_upload(reading(), key)
+    file = read_stations(upload.content, upload.decimal)
+    rows = _picked(file)
+    if not rows:
+        if request.args.get("calls"):
+            flash("None of those call signs is a licensed full-service station in this file.", "bad")
+        return _pick_page(upload.name, file)
+
+    def save(work: Work) -> None:
+        outcomes = import_stations(work, rows)
+        if _digest(outcomes) != request.form.get("previewed"):
+            raise ConflictError(
+                "The stations changed after this preview was made, so nothing was imported. Look again."
+            )
+        flash(f"Imported: {summarize(outcomes)}.", "good")
+        if request.form.get("neighbors"):
+            flash("Neighbor data: " + " ".join(load_neighbors(work, file, upload.name, work.today)), "good")
+
+    status = 200
+    try:
+        if request.method == "POST":
+            try:
+                return redirect(commit(save, url_for("stations.index")), 303)
+            except ConflictError as error:
+                flash(error.message, "bad")
+                status = 409
+        with writing(keep=False) as work:
+            outcomes = import_stations(work, rows)
+    except RowsError as error:
+        return render_template("imports/problems.html", error=error), 422
+    shown = sorted(outcomes, key=lambda each: (each.action == "Unchanged", each.new, not each.notes))
+    found = {row.call_sign.removesuffix("-FM") for row in rows}
+    absent = [
+        each for each in re.findall(r"[KW][A-Z]{2,3}", request.args.get("calls", "").upper()) if each not in found
+    ]
+    context = {"listed": paged(shown), "summary": summarize(outcomes), "previewed": _digest(outcomes), "absent": absent}
+    return render_template("imports/preview.html", name=upload.name, file=file, **context), status

@@ -1,0 +1,76 @@
+"""Loading the FCC's data on other stations, and accepting its changes to the group's own."""
+
+from flask import Blueprint, flash, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from filings.entry.fields import CHECKBOX, DATE, Field, Raw, clean
+from filings.errors import InputError
+from filings.exchange.station_list import read_stations
+from filings.records.attachments import file_name
+from filings.records.fcc_differences import accept_difference, differences
+from filings.records.models import SavedStudy
+from filings.records.neighbors import coverage
+from filings.records.studies import load_neighbors
+from filings.records.work import Work
+from filings.states import STATES
+from filings.web.context import reading
+from filings.web.forms import FormPage, act, uploaded
+from filings.web.imports import DECIMAL
+
+blueprint = Blueprint("neighbors", __name__, url_prefix="/neighbors")
+LOAD_FIELDS = (
+    Field("as_of", "Saved from the FCC on", DATE, "The data's age is counted from this.", required=True),
+    Field(
+        "whole_states",
+        "The file holds whole states",
+        CHECKBOX,
+        "Stations of those states that it lacks are then dropped.",
+    ),
+    DECIMAL,
+)
+
+
+@blueprint.get("")
+def index() -> str:
+    work = reading()
+    covered = coverage(work)
+    return render_template(
+        "neighbors/index.html",
+        coverage=covered,
+        states=STATES,
+        lacking=[state for state in STATES if all(each.state != state for each in covered)],
+        differences=differences(work),
+        outdated=work.session.scalars(
+            select(SavedStudy).where(SavedStudy.outdated.is_not(None)).order_by(SavedStudy.id.desc())
+        ).all(),
+        today=work.today,
+    )
+
+
+@blueprint.route("/load", methods=["GET", "POST"])
+def load() -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        values, files = clean(LOAD_FIELDS, raw), uploaded()
+        if not files:
+            raise InputError("Choose a file.")
+        for name, content in files:
+            file = read_stations(content, values["decimal"])
+            notes = load_neighbors(work, file, file_name(name), values["as_of"], values["whole_states"])
+            flash(" ".join([*notes, *(note[:200] for note in file.notes[-3:])]), "good")
+
+    page = FormPage(
+        "Load neighbor data", LOAD_FIELDS, url_for(".index"), "Load", initial={"as_of": reading().today, "whole_states": True},
+        upload="FM Query file or station list", template="neighbors/load.html",
+    )  # fmt: skip
+    return page.handle(save, "")
+
+
+@blueprint.post("/differences/<int:station_id>/accept")
+def accept(station_id: int) -> ResponseReturnValue:
+    shown = request.form.get("summary", "")
+    return act(
+        lambda work: accept_difference(work, station_id, shown),
+        "The station now matches the FCC's record.",
+        url_for(".index"),
+    )

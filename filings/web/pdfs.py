@@ -1,0 +1,74 @@
+"""The PDF downloads, which pages and the API both offer."""
+
+from flask import Response, request
+
+from filings.documents import site_sheets
+from filings.documents.case_pdfs import CaseDocuments
+from filings.documents.exhibit import exhibit_pdf
+from filings.documents.filing_pdf import filing_pdf, pdf_of
+from filings.documents.reports import compliance_report, station_summary
+from filings.errors import InputError
+from filings.records.evidence import Evidence
+from filings.records.filing_sheet import Sheet
+from filings.records.models import Case, Configuration, Filing, SavedStudy, Station
+from filings.records.reductions import required_reduction
+from filings.records.station_filter import StationFilter
+from filings.web.context import dossier_of, reading, site, station_lines, terrain
+from filings.web.downloads import download
+
+CASE_DOCUMENTS = "any(record, complaint, agreement, reduction)"
+
+
+def render_filing(sheet: Sheet, study: SavedStudy | None) -> bytes:
+    return filing_pdf(sheet, study, site().demo)
+
+
+def filing(filing_id: int) -> Response:
+    record = reading().get(Filing, filing_id)
+    return download(
+        pdf_of(dossier_of(record.station), record, site().demo), f"{record.station.call_sign} {record.label}", "pdf"
+    )
+
+
+def station(station_id: int) -> Response:
+    record = reading().get(Station, station_id)
+    return download(station_summary(dossier_of(record), site().demo), f"{record.call_sign} summary", "pdf")
+
+
+def group() -> Response:
+    chosen = StationFilter.of(request.args)
+    report = compliance_report(
+        chosen.apply(station_lines(archived=True)), reading().today, chosen.description, site().demo
+    )
+    return download(report, f"Compliance report {reading().today}", "pdf")
+
+
+def setup_sheet(configuration_id: int) -> Response:
+    record = reading().get(Configuration, configuration_id)
+    if record.signal is None:
+        raise InputError("This configuration has no digital level to set up.")
+    sheet = site_sheets.setup_sheet(dossier_of(record.station), record, record.signal, site().demo)
+    return download(sheet, f"{record.station.call_sign} set-up sheet", "pdf")
+
+
+def exhibit(study_id: int) -> Response:
+    record = reading().get(SavedStudy, study_id)
+    return download(exhibit_pdf(record, site().demo), f"{record.station.call_sign} first-adjacent study", "pdf")
+
+
+def case(case_id: int, document: str) -> Response:
+    record = reading().get(Case, case_id)
+    dossier = dossier_of(record.station)
+    state = dossier.case(case_id)
+    if document == "reduction":
+        reduction = required_reduction(dossier, state)
+        if reduction is None:
+            raise InputError("This case does not require the station to reduce power.")
+        content = site_sheets.reduction_order(dossier, reduction, site().demo)
+    else:
+        with_listeners = request.args.get("listeners", "").lower() in ("yes", "true", "1")
+        documents = CaseDocuments(dossier, Evidence(reading(), state, terrain()), with_listeners, site().demo)
+        content = {"record": documents.record, "complaint": documents.complaint, "agreement": documents.agreement}[
+            document
+        ]()
+    return download(content, f"{record.station.call_sign} case {case_id} {document}", "pdf")

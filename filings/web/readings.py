@@ -1,0 +1,50 @@
+"""Logging analyzer readings."""
+
+from flask import Blueprint
+from flask.typing import ResponseReturnValue
+
+from filings.entry.fields import Raw, stored_text
+from filings.records.models import Reading, Station
+from filings.records.models.filings import STATUSES
+from filings.records.readings import READING_FIELDS, STRUCK, correct_reading, log_reading
+from filings.records.work import Work
+from filings.rules.readings import SCOPE
+from filings.web.attachments import attach_uploads
+from filings.web.context import page_of, reading
+from filings.web.forms import FormPage, version_in
+
+blueprint = Blueprint("readings", __name__)
+
+
+def _page(title: str, station: Station) -> FormPage:
+    choices = {
+        "filing_id": {
+            str(each.id): f"{each.label}, {each.signal_text} ({STATUSES[each.status].lower()})"
+            for each in station.filings
+        },
+        "case_id": {str(each.id): each.label for each in station.cases},
+    }
+    back = page_of("station", station.id) + "#readings"
+    return FormPage(title, READING_FIELDS, back, intro=SCOPE, choices=choices, upload="Screenshot")
+
+
+@blueprint.route("/stations/<int:station_id>/readings/new", methods=["GET", "POST"])
+def new(station_id: int) -> ResponseReturnValue:
+    station = reading().get(Station, station_id)
+    page = _page(f"Log an analyzer reading at {station.call_sign}", station)
+    page.initial = {"taken_on": reading().today, "rbw_hz": 1000}
+    return page.handle(
+        lambda work, raw: attach_uploads(work, log_reading(work, work.get(Station, station_id), raw)), "Logged."
+    )
+
+
+@blueprint.route("/readings/<int:reading_id>/edit", methods=["GET", "POST"])
+def edit(reading_id: int) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        attach_uploads(work, correct_reading(work, work.get(Reading, reading_id), raw, version_in(raw)))
+
+    record = reading().get(Reading, reading_id)
+    page = _page(f"Correct a reading at {record.station.call_sign}", record.station)
+    page.fields = (*READING_FIELDS, STRUCK)
+    page.initial, page.version = stored_text(page.fields, record), record.version
+    return page.handle(save)

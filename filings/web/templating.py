@@ -1,0 +1,77 @@
+"""What templates may use."""
+
+import secrets
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Flask, g, request
+from jinja2 import StrictUndefined
+
+from filings import formats
+from filings.entry.report_fields import NATURES
+from filings.records import people
+from filings.records.attention import TOPICS, URGENT
+from filings.records.case_state import STAGES
+from filings.records.compliance import STATES
+from filings.records.figures import output_remarks
+from filings.records.models.cases import DIRECTIONS
+from filings.records.models.filings import STATUSES
+from filings.records.models.people import ROLES, TOKEN_KINDS
+from filings.rf.channels import describe_channel
+from filings.rf.sidebands import SIDES, sideband_dbc
+from filings.rules import readings
+from filings.rules.first_adjacent import describe_field
+from filings.rules.routes import FILING_KINDS, REQUIREMENTS, ROUTES
+from filings.rules.rule import standing_label
+from filings.rules.stepdown import EVENT_KINDS
+from filings.rules.study import GRADES
+from filings.web.context import page_of, site
+
+LABELS = {
+    "compliance": STATES, "status": STATUSES, "route": ROUTES, "filing": FILING_KINDS, "requirement": REQUIREMENTS,
+    "stage": STAGES, "event": EVENT_KINDS, "direction": DIRECTIONS, "grade": GRADES, "role": ROLES,
+    "token": TOKEN_KINDS, "nature": NATURES, "topic": TOPICS,
+}  # fmt: skip
+TONES = {
+    "bad": ("above_ceiling", "above_authority", "overdue", "not_permitted", "denied", "cut", "ordered"),
+    "warn": (
+        "no_grant_on_record", "undetermined", "notification_due", "draft", "expired", "pending", "screening", "opened",
+        "cooperating", "informal_application", "super_power_request", "experimental_authorization",
+    ),
+    "good": ("authorized", "ready", "filed", "granted", "agreed", "filing", "notification"),
+}  # fmt: skip
+TONE_OF = {code: tone for tone, codes in TONES.items() for code in codes}
+
+
+def url_with(path: str | None = None, **changes: object) -> str:
+    """This page's query, with some arguments changed or, when None, dropped."""
+    arguments: dict[str, Any] = {**request.args.to_dict(flat=False), **changes}
+    query = urlencode({name: value for name, value in arguments.items() if value is not None}, doseq=True)
+    return f"{path or request.path}{'?' if query else ''}{query}"
+
+
+def may(role: str) -> bool:
+    return "visitor" in g and people.may(g.visitor.role, role)
+
+
+def init_templates(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.undefined = StrictUndefined
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.filters.update(
+        {
+            name: getattr(formats, name)
+            for name in ("day", "dbc", "dbu", "kw", "km", "meters", "watts", "density", "percent", "number", "series")
+        }
+    )
+    environment.filters.update(
+        channel=describe_channel,
+        standing=standing_label,
+        sideband=sideband_dbc,
+        field=describe_field,
+        counted=formats.count,
+    )
+    environment.globals.update(
+        LABELS=LABELS, TONE_OF=TONE_OF, URGENT=URGENT, SIDES=SIDES, READING_SCOPE=readings.SCOPE, formats=formats, may=may, output_remarks=output_remarks,
+        url_with=url_with, page_of=page_of, is_demo=lambda: site().demo, new_submission=lambda: secrets.token_hex(16),
+    )  # fmt: skip
