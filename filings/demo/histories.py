@@ -37,7 +37,7 @@ def _long_running(group: Group) -> None:
     for call_sign in ("KZZD", "KZZG-FM", "KZZM", "KZZQ"):
         group.running(call_sign, level(-10), ago(700), granted_on=ago(720), grant_file_number="SAMPLE-0000")
     group.running("KZZK", level(-17), None)
-    group.running("KZZN-FM", level(-14), ago(1500))
+    group.running("KZZN-FM", level(-12), ago(1500))
     group.running("KZZT", level(-14), ago(400))
     group.running("KZZW", level(-12), date(2016, 6, 1))
     group.running("KZZU", sidebands(-17, -20), ago(320), granted_on=ago(330), grant_expires_on=ago(-35))

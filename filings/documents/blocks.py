@@ -102,8 +102,8 @@ def facts(lines: Iterable[Line], label_share: float = 0.4) -> Table:
 
 
 def signature(name: str | None, title: str | None, party: str | None = None) -> Flowable:
-    blank = "_" * 34
-    rows = [("Signature", blank, "Date", "_" * 20), ("Name", name or blank, "Title", title or "_" * 20)]
+    blank = "_" * 48
+    rows = [("Signature", blank, "Date", "_" * 36), ("Name", name or blank, "Title", title or "_" * 36)]
     cells = [[text(cell, CELL) for cell in row] for row in rows]
     style: list[Any] = [
         ("FONT", (0, 0), (-1, -1), REGULAR),

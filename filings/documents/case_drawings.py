@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from filings.documents.drawing import BLUE, GREEN, ORANGE, Key, Sketch
+from filings.documents.drawing import BLUE, DISC, GREEN, ORANGE, Key, Sketch
 from filings.documents.level_chart import level_chart, station_chart
 from filings.documents.maps import Map, Marker, Ring
 from filings.documents.page import GRAY, RED
@@ -18,24 +18,26 @@ FARTHEST_KM = 600
 
 
 class CaseMap:
-    def __init__(self, evidence: Evidence, height: float = 400) -> None:
+    def __init__(self, evidence: Evidence, close_up: bool = False) -> None:
+        """A close-up frames the protected contour, and shows the digital station only if it falls inside."""
         self._evidence = evidence
-        roles = ((evidence.affected, "affected", BLUE), (evidence.digital, "digital", RED))
+        roles = ((evidence.affected, BLUE), (evidence.digital, RED))
         self._stations = [
-            Marker(values["latitude"], values["longitude"], f"{values['call_sign']} ({role})", color)
-            for values, role, color in roles
+            Marker(values["latitude"], values["longitude"], values["call_sign"], color)
+            for values, color in roles
             if values["latitude"] is not None
         ]
         rings = []
         if evidence.protected and evidence.contour_dbu:
             rings.append(Ring(*evidence.protected.station.facility.contour(evidence.contour_dbu), BLUE))
-        markers = [*self._stations, *self._reports(evidence.reports)]
+        reports = self._reports(evidence.qualifying if close_up else evidence.reports)
+        markers = [*self._stations[: 1 if close_up else 2], *reports]
         near = [
             each
             for each in markers
             if spacing_km(markers[0].latitude, markers[0].longitude, each.latitude, each.longitude) < FARTHEST_KM
         ]
-        self._map = Map(rings, near, height) if near else None
+        self._map = Map(rings, near) if near else None
 
     @staticmethod
     def _reports(reports: list[Assessed]) -> list[Marker]:
@@ -51,8 +53,8 @@ class CaseMap:
             sketch.label(4, 12, "There is nothing to map until a station or a report has coordinates.", color=ORANGE)
             return sketch
         keys: list[Key] = [("Protected contour", BLUE, None)] if self._evidence.protected else []
-        keys += [("Qualifying report", GREEN, None)]
-        keys += [("Other report", GRAY, None)] if not all(each.qualifies for each in reports) else []
+        keys += [("Digital station", RED, DISC), ("Qualifying report", GREEN, DISC)]
+        keys += [("Other report", GRAY, DISC)] if not all(each.qualifies for each in reports) else []
         return self._map.draw([*self._stations, *self._reports(reports)], keys, self._evidence.contour_basis)
 
 

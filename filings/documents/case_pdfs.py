@@ -118,8 +118,8 @@ class CaseDocuments:
         )
         story += self._narratives()
         story.append(blocks.signature(None, None, case.station.licensee))
-        drawn = CaseMap(evidence)
-        story += section("All report locations", drawn.draw(qualifying), room=440)
+        story += section("All report locations", CaseMap(evidence).draw(qualifying), room=440)
+        drawn = CaseMap(evidence, close_up=True)
         for each in qualifying:
             story += [
                 PageBreak(),

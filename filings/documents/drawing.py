@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from reportlab.graphics import renderSVG
-from reportlab.graphics.shapes import Drawing, Line, PolyLine, Rect, String
+from reportlab.graphics.shapes import Circle, Drawing, Line, PolyLine, Rect, String
 from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
@@ -19,6 +19,8 @@ PALE_BLUE = HexColor("#8fb6e6")
 GREEN = HexColor("#1e7a46")
 ORANGE = HexColor("#b45f06")
 DASHED = (5.0, 3.0)
+# In a legend, stands for a marker instead of a line.
+DISC = (0.0,)
 Key = tuple[str, Color, tuple[float, ...] | None]
 
 
@@ -53,7 +55,10 @@ class Sketch(Drawing):
 
     def legend(self, x: float, y: float, keys: Sequence[Key]) -> None:
         for text, color, dash in keys:
-            self.trace([x, y + 3, x + 18, y + 3], color, 2, dash)
+            if dash == DISC:
+                self.add(Circle(x + 13, y + 3, 4, fillColor=color, strokeColor=None))
+            else:
+                self.trace([x, y + 3, x + 18, y + 3], color, 2, dash)
             self.label(x + 22, y, text, color=GRAY)
             x += 36 + stringWidth(text, REGULAR, 8)
 

@@ -122,7 +122,9 @@ def _facilities(prepared: Prepared) -> Story:
             ("HAAT, m", *(f"{each:,.1f}" for each in facility.haat_on(EIGHT_RADIALS))),
             ("ERP, kW", *(formats.number(each) for each in facility.erp_on(EIGHT_RADIALS))),
         ]
-        story.append(table(("Bearing", *(f"{each:.0f}°" for each in EIGHT_RADIALS)), rows, [1.2] + [1] * 8))
+        story.append(
+            KeepTogether([table(("Bearing", *(f"{each:.0f}°" for each in EIGHT_RADIALS)), rows, [1.2] + [1] * 8)])
+        )
     if facility.pattern:
         story.append(KeepTogether([text("Relative field, after rotation:"), polar_plot(facility.pattern)]))
     return story

@@ -18,6 +18,7 @@ TITLES = {
     routes.SUPER_POWER: "Informal request to increase the digital power of a super-powered FM station",
     routes.EXPERIMENTAL: "Request for experimental authorization",
 }
+NOTES_NOTE = "Not part of the request. Leave this page off when you file."
 WORKSHEET_NOTE = (
     "Values to key into Form 2100 Schedule 335-FM in LMS. This is not the FCC's form, and printing it files nothing."
 )
@@ -40,7 +41,7 @@ def filing_pdf(sheet: Sheet, study: SavedStudy | None, sample: bool = False) -> 
     story += section("Statement", *([text(sheet.narrative)] if sheet.narrative else []))
     for heading, lines in (sheet.sections | sheet.showings).items():
         story += section(heading, blocks.facts(lines), room=100)
-    story += _grounds(sheet)
+    story += _grounds(sheet) if sheet.kind == routes.NOTIFICATION else []
     story += section("Enclosures", *blocks.bullets(sheet.enclosures))
     signed = blocks.signature(sheet.signer_name, sheet.signer_title, sheet.licensee)
     if sheet.certifications:
@@ -50,6 +51,9 @@ def filing_pdf(sheet: Sheet, study: SavedStudy | None, sample: bool = False) -> 
         story.append(signed)
     if study:
         story += [PageBreak(), *exhibit_story(study)]
+    if sheet.kind != routes.NOTIFICATION:
+        # Advice to the licensee does not belong in what the FCC reads, so it has a page that can be left off.
+        story += [PageBreak(), *blocks.masthead("Notes for counsel", sheet.heading, NOTES_NOTE), *_grounds(sheet)]
     return render(f"{sheet.call_sign}: {title}", story, draft=bool(sheet.to_do), sample=sample)
 
 

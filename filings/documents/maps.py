@@ -96,8 +96,10 @@ class Map:
             points = self._project(ring.latitude, ring.longitude)
             for run in self._clipped(np.vstack([points, points[:1]])):
                 sketch.trace(run, ring.color, 1.3, ring.dash)
-        for marker in markers:
-            self._mark(sketch, marker)
+        spots = self._project([each.latitude for each in markers], [each.longitude for each in markers])
+        for marker, (x, y) in zip(markers, spots.tolist(), strict=True):
+            if 0 <= x <= WIDTH and FOOT <= y <= self._height:
+                self._mark(sketch, marker, x, y, spots)
         self._scale_and_north(sketch)
         sketch.box(0, FOOT, WIDTH, self._height - FOOT, None, GRAY)
         sketch.legend(2, FOOT - 14, keys)
@@ -107,10 +109,7 @@ class Map:
         )
         return sketch
 
-    def _mark(self, sketch: Sketch, marker: Marker) -> None:
-        x, y = self._project(marker.latitude, marker.longitude)[0].tolist()
-        if not (0 <= x <= WIDTH and FOOT <= y <= self._height):
-            return
+    def _mark(self, sketch: Sketch, marker: Marker, x: float, y: float, spots: Floats) -> None:
         if marker.shape == "point":
             sketch.add(Circle(x, y, 6.5, fillColor=marker.color, strokeColor=white, strokeWidth=0.8))
             sketch.label(x, y - 2.4, marker.label, "middle", white, 6.5, bold=True)
@@ -120,7 +119,10 @@ class Map:
         )
         label = shortened(marker.label, BOLD, 8, 120)
         half = stringWidth(label, BOLD, 8) / 2 + 2
-        sketch.label(min(max(x, half), WIDTH - half), y - 14, label, "middle", marker.color, bold=True)
+        sides = ((x, y - 11), (x, y + 13), (x + half + 6, y), (x - half - 6, y))
+        places = [(min(max(across, half), WIDTH - half), up) for across, up in sides]
+        across, up = min(places, key=lambda place: (np.abs(spots - place) < (half + 5, 10)).all(axis=1).sum())
+        sketch.label(across, up - 3, label, "middle", marker.color, bold=True)
 
     def _scale_and_north(self, sketch: Sketch) -> None:
         km = max((each for each in SCALE_BARS_KM if each * self._points_per_km <= 130), default=1)

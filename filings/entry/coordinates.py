@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from filings.entry.numbers import tidy
+from filings.entry.numbers import PLAIN, tidy
 from filings.errors import field_error
 
 PART = r"(\d{1,3}(?:\.\d+)?)"
@@ -13,6 +13,8 @@ MARIANAS_LONGITUDE = (144.0, 146.5)
 
 
 def _angle(text: str, positive: str, negative: str, example: str) -> tuple[float, str]:
+    if PLAIN.fullmatch(text):
+        return round(float(text), 7), ""
     match = ANGLE.fullmatch(tidy(text).lower().replace(",", ".")[:60])
     if match:
         before, sign, degrees, minutes, seconds, after = match.groups("")

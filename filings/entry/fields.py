@@ -18,6 +18,7 @@ Raw = Mapping[str, Any]
 Values = dict[str, Any]
 Shape = Literal["text", "long_text", "password", "number", "integer", "boolean", "checkbox", "date"]
 
+PUNCTUATION = re.compile(r"[^a-z0-9%]")
 # Control characters, lone surrogates and invisible marks: databases, XML or PDFs reject or hide them.
 UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\ud800-\udfff\ufeff\ufffe\uffff]"
@@ -96,7 +97,7 @@ def not_after(today: date, values: Values, *names: str) -> None:
 
 def squash(text: str) -> str:
     """For comparing names in any case, spacing or punctuation."""
-    return re.sub(r"[^a-z0-9%]", "", text.lower())
+    return PUNCTUATION.sub("", text.lower())
 
 
 def _within(limit: int, text: str) -> str:

@@ -8,17 +8,22 @@ from filings import formats
 
 DASHES = dict.fromkeys(map(ord, "−–—‐‑‒"), "-")
 NUMBER_AND_UNIT = re.compile(r"([-+]?) ?(\d[\d,.' ]*?|\.\d+)(e[-+]?\d{1,2})? ?([a-z%°][a-z%. ]*)?", re.ASCII)
+PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,20})?")
 GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d*)?")
 GROUPED_BY_DOTS = re.compile(r"[1-9]\d{0,2}(?:[.' ]\d{3})+,\d+")
 
 
 def tidy(text: str) -> str:
     """One spelling for spaces, dashes and full-width digits."""
-    return " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).translate(DASHES).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(DASHES)
+    return " ".join(text.split())
 
 
 def number_and_unit(text: str) -> tuple[float, str]:
     """A comma groups thousands where it can (1,500) and is decimal where it cannot (101,1)."""
+    if PLAIN.fullmatch(text):
+        return float(text), ""
     text = tidy(text).lower()
     if accounting := re.fullmatch(r"\(([\d.,]+)\)", text):
         text = f"-{accounting[1]}"
@@ -57,7 +62,7 @@ def measure(low: float, high: float, units: Mapping[str, float], advice: str = "
 
 def whole_number(text: str) -> int:
     text = tidy(text).lstrip("# ")
-    if re.fullmatch(r"[1-9]\d{0,2}([,.' ]\d{3})+", text) and not re.fullmatch(r"\d+\.000", text):
+    if not text.isdigit() and re.fullmatch(r"[1-9]\d{0,2}([,.' ]\d{3})+", text) and not re.fullmatch(r"\d+\.000", text):
         text = re.sub(r"\D", "", text)
     value, unit = number_and_unit(text)
     if unit or not value.is_integer() or not 0 < value < 1e9:

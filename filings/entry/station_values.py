@@ -18,11 +18,14 @@ OUT_OF_SCOPE = (
     (re.compile(r"D?[KW][A-Z]{2,3}(-LP|\(LP\))"), "an LPFM station"),
     (re.compile(r"D?[KW][A-Z]{2,3}(-AM|\(AM\))"), "an AM station"),
 )
+FULL_SERVICE = re.compile(r"D{0,2}[KW][A-Z]{2,3}(-FM)?")
+AM_FREQUENCY = re.compile(r"(am ?)?(5[3-9]0|[6-9]\d0|1[,.]?[0-7]\d0)([.,]0+)? ?(am|khz)?")
 _dbu = measure(0, 150, {"dBu": 1, "dbμ": 1, "dbuv": 1})
 
 
 def _call_letters(text: str) -> str:
-    return re.sub(r"(?<=\w) (?=FM|AM|LP)", "-", tidy(text).upper()).replace(" ", "")
+    letters = tidy(text).upper()
+    return re.sub(r"(?<=\w) (?=FM|AM|LP)", "-", letters).replace(" ", "") if " " in letters else letters
 
 
 def out_of_scope(call_sign: str, frequency: str = "", station_class: str = "") -> str | None:
@@ -31,18 +34,18 @@ def out_of_scope(call_sign: str, frequency: str = "", station_class: str = "") -
     for pattern, what in OUT_OF_SCOPE:
         if pattern.fullmatch(letters):
             return what
-    if re.fullmatch(r"(am ?)?(5[3-9]0|[6-9]\d0|1,?[0-7]\d0)([.,]0+)? ?(am|khz)?", tidy(frequency).lower()):
+    if AM_FREQUENCY.fullmatch(tidy(frequency).lower()):
         return "an AM station"
     return "an LPFM station" if squash(station_class) in ("lp", "lp1", "l1", "lp100", "lpfm") else None
 
 
 def _call_sign(text: str) -> str:
+    letters = _call_letters(text).removesuffix("(FM)")
+    if FULL_SERVICE.fullmatch(letters):
+        return letters
     if what := out_of_scope(text):
         raise ValueError(f"That is {what}. Only full-service FM stations are tracked.")
-    letters = _call_letters(text).removesuffix("(FM)")
-    if not re.fullmatch(r"D{0,2}[KW][A-Z]{2,3}(-FM)?", letters):
-        raise ValueError("Enter a call sign such as WXYZ or WXYZ-FM.")
-    return letters
+    raise ValueError("Enter a call sign such as WXYZ or WXYZ-FM.")
 
 
 def _frequency(text: str) -> float:

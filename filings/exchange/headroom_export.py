@@ -23,7 +23,7 @@ def _row(line: HeadroomLine) -> list[Any]:
         station.facility_id,
         station.market,
         *((now.levels.lower, now.levels.upper) if now else (None, None)),
-        line.headroom.by_notification_dbc,
+        line.headroom.by_notification and line.headroom.by_notification.signal.levels.peak,
         *((symmetric.signal.levels.peak, ROUTES[symmetric.determination.route]) if symmetric else (None, None)),
         *(
             (best.signal.levels.lower, best.signal.levels.upper, ROUTES[best.determination.route])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from filings.rf.sidebands import SIDES, Levels, Signal, sideband_dbc
+from filings.rf.sidebands import SIDES, Signal, sideband_dbc
 from filings.rules.headroom import allowed_levels
 from filings.rules.routes import Determination
 from filings.rules.rule import Finding
@@ -71,7 +71,8 @@ def study_json(
     call_sign: str, facility_id: int | None, study: Study | None, status: SuperPower, extra: Iterable[Finding] = ()
 ) -> Json:
     """With no study, every figure is null."""
-    allowed: Levels | None = allowed_levels(study.limits, status) if study else None
+    limits = study.limits if study else None
+    allowed = allowed_levels(limits, status) if limits else None
     sides: Json = {}
     for side in SIDES:
         governing = study[side].governing if study else None
@@ -79,7 +80,7 @@ def study_json(
             "governing_facility_id": governing.station.facility_id if governing else None,
             "governing_call_sign": governing.station.call_sign if governing else None,
             "field_dbu": governing.field_dbu if governing else None,
-            "max_sideband_dbc": sideband_dbc(study.limits[side]) if study else None,
+            "max_sideband_dbc": sideband_dbc(limits[side]) if limits else None,
             "allowed_sideband_dbc": sideband_dbc(allowed[side]) if allowed else None,
         }
     return {

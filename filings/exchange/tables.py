@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from filings import formats
 from filings.entry.fields import Field, Values, squash
@@ -74,6 +75,7 @@ class Table:
         self.columns = {column.field.name: column for column in columns}
         self.rows = [row for row in grid.rows[position + 1 :] if row[1] != header and not row[1][0].startswith("# ")]
         self.notes: list[str] = []
+        self._parsed: dict[tuple[int, str, type], Any] = {}
         self.problems = [
             Problem(number, column.heading, "", f"This repeats the column “{twin.heading}”. Remove one of them.")
             for column in columns
@@ -90,7 +92,7 @@ class Table:
             elif len(cells) > len(header):
                 self.notes.append(f"Row {row}: cells beyond the last heading were left out.")
         numeric = [column.index for column in columns if column.field.kind.shape == "number"]
-        figures = (cells[index] for _, cells in self.rows for index in numeric if index < len(cells))
+        figures = {cells[index] for _, cells in self.rows for index in numeric if index < len(cells)}
         self._meanings = CHOSEN[decimal] if decimal else separator_meanings(figures, grid.separator)
 
     def cell(self, row: Row, name: str) -> str:
@@ -103,16 +105,21 @@ class Table:
         cells = row[1]
         for name, column in self.columns.items():
             text = cells[column.index] if column.index < len(cells) else ""
-            if not text or text.lower() in BLANKS:
-                continue
             try:
-                value = column.field.read(self._prepared(row, column, text))
+                value = self._read(row, column, text) if text else None
             except ValueError as error:
                 self.complain(row, name, str(error))
             else:
                 if value is not None:
                     values[column.field.attribute] = value
         return values if len(self.problems) == before else None
+
+    def _read(self, row: Row, column: Column, text: str) -> Any:
+        # Most columns repeat a few values, so each is parsed once.
+        key = column.index, text, type(text)
+        if key not in self._parsed:
+            self._parsed[key] = None if text.lower() in BLANKS else column.field.read(self._prepared(row, column, text))
+        return self._parsed[key]
 
     def _prepared(self, row: Row, column: Column, text: str) -> str:
         if column.field.kind.shape != "number":
@@ -121,7 +128,7 @@ class Table:
         if not column.unit or not BARE_NUMBER.fullmatch(text if text.isascii() else tidy(text)):
             return text
         if column.unit == "dBc" and text[0].isdigit():
-            self.notes.append(f"Row {row[0]}: {text} under “{column.heading}” was read as -{text} dBc.")
+            self.notes.append(f"From row {row[0]}, {text} under “{column.heading}” was read as -{text} dBc.")
             return f"-{text}"
         return f"{text.replace('(', '-').removesuffix(')')} {column.unit}"
 

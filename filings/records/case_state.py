@@ -141,7 +141,7 @@ class CaseState:
         if self.stage in ("cut", "ordered"):
             step = ceiling and next_ordered_step(ceiling)
             further = f" If complaints persist, it may order level {formats.dbc(step)}." if step else ""
-            return f"{held} Nothing changes until the Bureau acts.{further}"
+            return f"{held} That holds until the Bureau acts on the complaint.{further}"
         return {
             "not_applicable": f"No clock runs and no automatic cut follows. {held}",
             "opened": f"{affected} must first contact {digital}. No clock is running.",

@@ -16,6 +16,7 @@ from filings.rules.complaints import Check
 from filings.rules.facts import StationFacts
 from filings.rules.first_adjacent import sides_needing_showing, table_limits
 from filings.rules.routes import Determination, determine
+from filings.rules.rule import Finding
 from filings.rules.study import FILING
 
 CERTIFICATION_TEXTS = {
@@ -99,6 +100,11 @@ class FilingCase:
     @cached_property
     def checks(self) -> list[Check]:
         return [*self._facts(), *self._lawful(), *self._antenna(), *self._showing(), *self._answers()]
+
+    @property
+    def cautions(self) -> list[Finding]:
+        """What the checklist cannot settle."""
+        return [book.SUPER_POWER_FORM.finding()] if self.filing.kind == routes.SUPER_POWER else []
 
     @property
     def complete(self) -> bool:

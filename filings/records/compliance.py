@@ -48,9 +48,8 @@ def compliance(dossier: Dossier) -> Compliance:
         return Compliance("undetermined", determination.action)
     if lacking := dossier.lacking(signal, today):
         needs = formats.series(routes.GRANT_KINDS[kind].lower() for kind in lacking)
-        if current.inherited and not any(
-            each.kind in lacking for each in dossier.station.filings if each.status != "draft"
-        ):
+        decided = (each for each in dossier.station.filings if each.granted_on or each.status == "denied")
+        if current.inherited and not any(each.kind in lacking for each in decided):
             return Compliance(
                 "no_grant_on_record", f"This needs a granted {needs}, and none is on record. Record it or apply."
             )

@@ -14,7 +14,7 @@ from filings.records.models import Filing, Reading
 from filings.records.models.base import Json
 from filings.records.models.stations import ON_AIR
 from filings.rf.sidebands import SIDES, sideband_dbc
-from filings.rules import book, routes
+from filings.rules import routes
 from filings.rules.first_adjacent import GROUNDS, describe_field, max_level_dbc
 from filings.rules.rule import Finding
 from filings.rules.study import GRADES
@@ -84,12 +84,10 @@ def live_sheet(case: FilingCase) -> Sheet:
         remarks = [*output.warnings, *figures.output_remarks(output)]
         if station.combining == "separate":
             sections["Separate digital antenna"] = figures.auxiliary_lines(station)
-    reasons, warnings = list(determination.reasons), list(determination.warnings)
+    reasons, warnings = list(determination.reasons), [*determination.warnings, *case.cautions]
     rule = due(dossier, filing).rule
     if case.is_notification and all(reason.rule != rule.code for reason in reasons):
         reasons.append(rule.finding())
-    if filing.kind == routes.SUPER_POWER:
-        warnings.append(book.SUPER_POWER_FORM.finding())
     numbered = f" as file number {filing.file_number}" if filing.file_number else ""
     return Sheet(
         kind=filing.kind,

@@ -159,10 +159,12 @@ class Overview:
         self._last_change: tuple[int, datetime] | None = None
 
     def lines(self, work: Work) -> list[StationLine]:
-        """By call sign, archived stations included."""
-        newest = work.session.execute(select(Change.id, Change.at).order_by(Change.id.desc()).limit(1)).first()
-        change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
+        """By call sign, archived stations included. `work` must be a reader; its snapshot is moved up to now."""
         with self._lock:
+            # A snapshot older than the remembered lines would force them all to be derived again.
+            work.session.rollback()
+            newest = work.session.execute(select(Change.id, Change.at).order_by(Change.id.desc()).limit(1)).first()
+            change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
             if (change, basis) != (self._last_change, self._basis):
                 changed = self._changed_stations(work) if basis == self._basis else None
                 fresh = {each.station.id: station_line(each) for each in load_dossiers(work, changed)}

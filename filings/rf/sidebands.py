@@ -84,7 +84,7 @@ class Levels:
     def __str__(self) -> str:
         if self.symmetric:
             return formats.dbc(self.lower)
-        return f"{self.lower:.1f} lower / {self.upper:.1f} upper dBc"
+        return f"{formats.dbc(self.lower)} lower, {formats.dbc(self.upper)} upper"
 
     @property
     def symmetric(self) -> bool:

@@ -19,7 +19,7 @@ class Option:
 
 @dataclass(frozen=True, slots=True)
 class Headroom:
-    by_notification_dbc: float | None
+    by_notification: Option | None
     symmetric: Option | None
     per_sideband: Option | None
 
@@ -42,14 +42,14 @@ def headroom(
 ) -> Headroom:
     blanket, allowed = blanket_level_dbc(status, as_of), allowed_levels(table, status)
     ceiling = ceiling or Levels.both(book.MAXIMUM_LEVEL.value)
-    by_notification = None if blanket is None else min(blanket, ceiling.lower, ceiling.upper)
-    if allowed is None:
-        return Headroom(by_notification, None, None)
 
     def option(levels: Levels) -> Option:
         signal = Signal(mode, levels)
         return Option(signal, determine(facts, signal, as_of, policy, status))
 
+    by_notification = None if blanket is None else option(Levels.both(min(blanket, ceiling.lower, ceiling.upper)))
+    if allowed is None:
+        return Headroom(by_notification, None, None)
     most = allowed.held_to(ceiling)
     symmetric = option(Levels.both(min(most.lower, most.upper)))
     return Headroom(by_notification, symmetric, symmetric if most.symmetric else option(most))

@@ -22,7 +22,7 @@ SECTIONS = {
     "The signal": (FACTS["erp_kw"], *SIGNAL_FIELDS),
     "To find the filing too": (*(FACTS[name] for name in ("class", "haat_m", "frequency_mhz", "state")), AS_OF),
 }
-EXAMPLE = {"erp_kw": "1", "mode": "MP3", "digital_dbc": "-14"}
+EXAMPLE = {"erp_kw": "1", "mode": "MP3", "digital_dbc": "-14", "class": "A", "haat_m": "100"}
 
 
 def _read() -> tuple[Values, Signal]:

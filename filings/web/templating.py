@@ -57,7 +57,7 @@ def may(role: str) -> bool:
 def init_templates(app: Flask) -> None:
     environment = app.jinja_env
     environment.undefined = StrictUndefined
-    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.lstrip_blocks = True
     environment.filters.update(
         {
             name: getattr(formats, name)
