@@ -1,5 +1,6 @@
 """The `filings` command."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -52,6 +53,8 @@ class Commands(click.Group):
 @click.version_option(package_name="filings")
 def main() -> None:
     """HD Radio power, FCC filings and interference stepdowns for FM station groups."""
+    # A nationwide file makes a million small objects and no cycles; the default threshold rescans them constantly.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         # Windows would otherwise write redirected output in a code page that cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from filings.entry.numbers import PLAIN, tidy
+from filings.entry.numbers import PLAIN, number_and_unit, tidy
 from filings.errors import field_error
 
 PART = r"(\d{1,3}(?:\.\d+)?)"
@@ -13,8 +13,8 @@ MARIANAS_LONGITUDE = (144.0, 146.5)
 
 
 def _angle(text: str, positive: str, negative: str, example: str) -> tuple[float, str]:
-    if PLAIN.fullmatch(text):
-        return round(float(text), 7), ""
+    if PLAIN.fullmatch(text) or re.fullmatch(r"\([\d.]+\)|[-+\d.]+[eE][-+]\d+", text):
+        return round(number_and_unit(text)[0], 7), ""
     match = ANGLE.fullmatch(tidy(text).lower().replace(",", ".")[:60])
     if match:
         before, sign, degrees, minutes, seconds, after = match.groups("")

@@ -132,7 +132,9 @@ def quantity(low: float, high: float, units: Mapping[str, float] | None = None, 
 
 
 TEXT = Kind(lambda text: _within(limits.SHORT_TEXT_CHARACTERS, " ".join(text.split())))
-LONG_TEXT = Kind(lambda text: _within(limits.LONG_TEXT_CHARACTERS, re.sub(r"\r\n?", "\n", text)), "long_text")
+LONG_TEXT = Kind(
+    lambda text: _within(limits.LONG_TEXT_CHARACTERS, re.sub(r"\r\n?", "\n", text).replace("\xa0", " ")), "long_text"
+)
 DATE = Kind(parse_date, "date")
 INTEGER = Kind(whole_number, "integer")
 YES_NO = Kind(_yes_or_no, "boolean", {"yes": "Yes", "no": "No"})

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from filings import formats
+from filings.entry.fields import Field, Kind, as_text
 from filings.entry.numbers import measure, tidy
 from filings.entry.station_rows import Problem, RowsError
 from filings.entry.station_values import HAAT
 from filings.errors import InputError
 from filings.exchange.grids import Row, is_workbook, read_grids
+from filings.exchange.tables import Headings, find_table
 from filings.exchange.text import decode
 
 Pairs = list[list[float]]
@@ -20,20 +22,39 @@ LOWEST_PEAK = 0.9
 STARTS_WITH_NUMBER = re.compile(r"[-+]?\.?\d[\d.,]*°?")
 _azimuth = measure(0, 360, {"degrees": 1, "°": 1, "deg": 1})
 _relative_field = measure(0, 1, {}, "Relative field is a ratio, not dB, percent or kW.")
+AZIMUTH = Field("azimuth", "Azimuth", Kind(_azimuth, "number"), aliases=("Az", "Bearing", "Radial"))
+PATTERN = Field("relative_field", "Relative field", Kind(_relative_field, "number"), aliases=("Field", "Rel Field"))
+HEIGHT = Field("haat_m", "HAAT", HAAT, aliases=("Radial HAAT", "Height"))
 
 
 def read_pattern(data: bytes) -> Pairs:
-    pairs = _pairs(_rows(data), "relative field", _relative_field)
+    pairs = _pairs(_headed(data, PATTERN) or _rows(data), "relative field", _relative_field)
     if (peak := max(value for _, value in pairs)) < LOWEST_PEAK:
         raise InputError(f"The largest relative field is {formats.number(peak)}. Scale the pattern so that it is 1.")
     return pairs
 
 
 def read_radials(data: bytes) -> Pairs:
+    if headed := _headed(data, HEIGHT):
+        return _pairs(headed, "HAAT", HAAT.parse)
     rows = _rows(data)
     headings = " ".join(cell for _, cells in rows if not _is_data(cells) for cell in cells).lower()
     in_feet = re.search(r"(?<![a-z])(ft|feet)\b", headings) is not None
     return _pairs(rows, "HAAT", lambda text: HAAT.parse(f"{text} ft" if in_feet and text[-1].isdigit() else text))
+
+
+def _headed(data: bytes, value: Field) -> list[Row]:
+    """The two columns, if a header names both. They may then be in any order, among others."""
+    try:
+        table = find_table(read_grids(data), Headings((AZIMUTH, value)), (value.name,))
+    except InputError:
+        return []
+    if AZIMUTH.name not in table.columns:
+        return []
+    rows = [(row[0], table.values(row)) for row in table.rows]
+    if table.problems:
+        raise RowsError(table.problems)
+    return [(number, [as_text(found.get(each.name)) for each in (AZIMUTH, value)]) for number, found in rows if found]
 
 
 def _rows(data: bytes) -> list[Row]:

@@ -1,5 +1,6 @@
 """The FCC's FM Query output, saved as pipe-delimited text."""
 
+import csv
 import html
 import re
 from collections import Counter
@@ -14,7 +15,8 @@ from filings.rules.study_inputs import FOREIGN, LICENSED, PERMIT
 from filings.rules.super_power import CLASSES, REFERENCE_DBU
 from filings.states import STATES
 
-DATA_LINE = re.compile(r"^[^|\n]*\|[^|\n]*\|[^|\n]*MHz *\| *F[A-Z] *\| *\d{3} *\|", re.MULTILINE | re.IGNORECASE)
+# The frequency, service and channel. A file that has been through a spreadsheet has other separators, and quotes.
+DATA_LINE = re.compile(r'MHz *"?([|,;\t])"? *F[A-Z] *"?\1"? *\d{3} *"?\1', re.IGNORECASE)
 FEWEST_PARTS = 34
 PARTS_IN_2016 = 39
 PERMIT_STATUSES = ("CP", "CP MOD", "MOD")
@@ -27,11 +29,22 @@ class BadFieldError(ValueError):
 
 
 def is_fm_query(text: str) -> bool:
-    return DATA_LINE.search(text, 0, 200_000) is not None
+    match = DATA_LINE.search(text, 0, 200_000)
+    return match is not None and len(_parts(text[match.start() :][:2000].split("\n")[0], match[1])) >= FEWEST_PARTS - 2
+
+
+def _parts(line: str, separator: str) -> list[str]:
+    # The FCC quotes nothing, so a quotation mark in its own output is part of a name.
+    plain = separator == "|" and not line.startswith('"')
+    return [
+        part.strip() for part in (line.split("|") if plain else next(csv.reader([line[:10_000]], delimiter=separator)))
+    ]
 
 
 def read_fm_query(text: str) -> StationFile:
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.count("|") >= 3]
+    first = DATA_LINE.search(text)
+    separator = first[1] if first else "|"
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.count(separator) >= 3]
     if len(lines) > limits.FILE_ROWS:
         raise InputError(f"The file has more than the limit of {limits.FILE_ROWS:,} rows.")
     result = StationFile([], [], fm_query=True)
@@ -39,10 +52,13 @@ def read_fm_query(text: str) -> StationFile:
     left_out: Counter[str] = Counter()
     old_layout = False
     for number, line in lines:
-        parts = [part.strip() for part in line.split("|")]
-        if len(parts) < FEWEST_PARTS:
-            if DATA_LINE.match(line):
-                problems.append(Problem(number, "the whole line", "", "It is cut short. Save the file again, whole."))
+        parts = _parts(line, separator)
+        whole, in_place = len(parts) >= FEWEST_PARTS, len(parts) > 3 and parts[2].lower().endswith("mhz")
+        if not (whole and in_place):
+            if DATA_LINE.search(line):
+                problems.append(
+                    Problem(number, "the whole line", "", "It is cut short or broken. Save the file again.")
+                )
             continue
         # Only FM rows are parsed: allotment rows have scrambled coordinates.
         service, status = parts[3].upper(), _status(parts[9].upper(), parts[12].upper())

@@ -13,7 +13,7 @@ HEADINGS = Headings(REPORT_FIELDS)
 def read_reports(data: bytes) -> tuple[list[tuple[int, Values]], list[str]]:
     """The numbered rows, and notes on what was left out."""
     table = find_table(read_grids(data), HEADINGS, ("place", "latitude"))
-    rows = [(row[0], values) for row in table.rows if (values := table.values(row)) is not None]
+    rows = [(row[0], values) for row in table.rows if (values := table.values(row))]
     if table.problems:
         raise RowsError(table.problems)
     return rows, table.notes

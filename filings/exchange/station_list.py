@@ -35,7 +35,7 @@ def _read_list(grids: Iterable[Grid], decimal: str | None) -> StationFile:
     rows = []
     first_seen: dict[int | str, int] = {}
     for row in table.rows:
-        if _left_out(table, row) or (values := table.values(row)) is None:
+        if _left_out(table, row) or not (values := table.values(row)):
             continue
         try:
             station = _station(row[0], values, table.notes)

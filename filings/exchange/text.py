@@ -1,6 +1,7 @@
 """Bytes to text."""
 
 import codecs
+import re
 
 from filings.errors import InputError
 
@@ -11,6 +12,8 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+STRAY_BYTE = re.compile("[\udc80-\udcff]")
+UTF8_LETTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
 OTHER_FORMATS = (
     (b"\xd0\xcf\x11\xe0", "an old-style or password-protected Excel file. Save it as .xlsx or CSV, with no password"),
     (b"%PDF", "a PDF. Use the spreadsheet or text file it was made from"),
@@ -29,11 +32,19 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if marked:
             raise InputError("The file is marked as Unicode but is damaged. Save it again as CSV UTF-8.") from None
-        text = data.decode("cp1252", errors="replace")
+        text = _legacy(data)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:
         raise InputError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _legacy(data: bytes) -> str:
+    """Windows-1252, unless this is UTF-8 with a few stray bytes, as when two files have been joined."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    if len(STRAY_BYTE.findall(text)) > len(UTF8_LETTER.findall(text)):
+        return data.decode("cp1252", errors="replace")
+    return STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", errors="replace"), text)
 
 
 def _unmarked_utf16(start: bytes) -> str | None:

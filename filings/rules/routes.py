@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from filings import formats
 from filings.rf.sidebands import Levels, Signal, round_level
@@ -181,20 +182,28 @@ def _asymmetry(channel: int | None, as_of: date, policy: Policy) -> tuple[bool |
     return False, [book.ASYMMETRIC.finding(text), start]
 
 
-def _warnings(facts: StationFacts, signal: Signal, status: SuperPower, status_matters: bool) -> Iterator[Finding]:
-    levels = signal.levels
+@lru_cache(maxsize=1024)
+def _signal_warnings(signal: Signal, cap_dbc: float | None) -> tuple[Finding, ...]:
+    levels, warnings = signal.levels, []
     if min(levels.lower, levels.upper) < book.BASE_LEVEL.value:
-        yield book.BASE_LEVEL.finding("The guideline treats level -20 dBc as the minimum.", "below_guideline_minimum")
+        warnings.append(
+            book.BASE_LEVEL.finding("The guideline treats level -20 dBc as the minimum.", "below_guideline_minimum")
+        )
     real, nominal = round_level(signal.total_dbc), round_level(levels.nominal_total_dbc)
     limits = [(f"{figure.value} dBc", figure.value) for figure in (book.BLANKET_LEVEL, book.MAXIMUM_LEVEL)]
-    if status.cap_dbc is not None:
-        limits.append((f"the super-power cap of {formats.dbc(status.cap_dbc, 2)}", status.cap_dbc))
+    if cap_dbc is not None:
+        limits.append((f"the super-power cap of {formats.dbc(cap_dbc, 2)}", cap_dbc))
     if passed := [name for name, limit in limits if nominal <= limit < real]:
         text = (
             f"{signal.mode} radiates a real total of {formats.dbc(real)}, above {formats.series(passed)}, although the "
             "nominal level is not. Limits are applied to the nominal level; no FCC ruling on this was found."
         )
-        yield book.NOMINAL_POWER.finding(text, "real_total_above_limit")
+        warnings.append(book.NOMINAL_POWER.finding(text, "real_total_above_limit"))
+    return tuple(warnings)
+
+
+def _warnings(facts: StationFacts, signal: Signal, status: SuperPower, status_matters: bool) -> Iterator[Finding]:
+    yield from _signal_warnings(signal, status.cap_dbc)
     if status_matters:
         yield from status.warnings
         if facts.station_class == "D" and facts.fcc_super_powered is None:
