@@ -4,6 +4,8 @@ from datetime import date
 
 from filings.demo.group import Group
 from filings.entry.fields import Values
+from filings.records.configurations import cancel_configuration
+from filings.records.paperwork import record_earlier_filing
 from filings.records.readings import log_reading
 from filings.records.stations import set_archived, update_station
 
@@ -67,3 +69,8 @@ def _requests(group: Group) -> None:
         group.plan("KZZF", sidebands(-17, -20), 60), narrative="To test coverage with a weaker upper sideband."
     )
     group.change("KZZV", level(-12), 12)
+
+    group.advance(group.change("KZZR", level(-14, "MP2"), 200), "not_needed", reason="Sample reason.")
+    cancel_configuration(work, group.plan("KZZY", level(-14), 30).station.configurations[-1])
+    lapsed = {"kind": "experimental_authorization", "granted_on": group.ago(695), "expires_on": group.ago(331)}
+    record_earlier_filing(work, group.stations["KZZU"], sidebands(-17, -20) | lapsed)

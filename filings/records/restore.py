@@ -54,6 +54,7 @@ def restore(database: Database, file: IO[bytes], overwrite: bool, schema: Schema
 
 
 def _load(connection: Connection, backup: Backup, table: Table) -> None:
+    expected = backup.tables[table.name]
     batch: list[dict[str, Any]] = []
     size = 0
     for row, length in backup.rows(table):
@@ -64,5 +65,5 @@ def _load(connection: Connection, backup: Backup, table: Table) -> None:
             batch, size = [], 0
     if batch:
         connection.execute(insert(table), batch)
-    if connection.dialect.name == "postgresql" and backup.tables[table.name]:
+    if connection.dialect.name == "postgresql" and expected:
         connection.execute(select(func.setval(func.pg_get_serial_sequence(table.name, "id"), func.max(table.c.id))))

@@ -31,7 +31,7 @@ CONTROLS: dict[str, type[wtforms.Field]] = {
 def _control(spec: Field, choices: Mapping[str, str] | None) -> wtforms.Field:
     options: dict[str, Any] = {"description": spec.help, "render_kw": {"required": spec.required}}
     if choices is not None:
-        listed = list(({"": ""} | dict(choices)).items())
+        listed = [wtforms.SelectChoice(value, label) for value, label in ({"": ""} | dict(choices)).items()]
         return wtforms.SelectField(spec.label, choices=listed, validate_choice=False, **options)
     if spec.kind.shape == "checkbox":
         options["false_values"] = ("", "no")

@@ -1,0 +1,39 @@
+"""Whole processes on the nationwide list, start-up included. Peak memory is read as Linux reports it."""
+
+import os
+import secrets
+import subprocess
+from statistics import median
+
+from tests.benchmarks.measure import Result, nationwide_file, timings
+from tests.support.server import COMMAND
+
+RUNS = 5
+
+
+def run(folder):
+    file = str(nationwide_file())
+    yield from measure(folder, "check, 11,363 stations, table", ["check", file, "--dbc", "-14"], 3, 300)
+    yield from measure(
+        folder, "check, 11,363 stations, JSON", ["check", file, "--dbc", "-14", "--format", "json"], 3, 300
+    )
+    yield from measure(
+        folder, "study, 11,363 against each other", ["study", file, "--neighbors", file, "--format", "json"], 5, 500
+    )
+    yield from measure(folder, "import, 11,363 stations", ["import", file], 10, None)
+
+
+def measure(folder, what, arguments, seconds, megabytes):
+    peaks = []
+
+    def once():
+        environment = os.environ | {"FILINGS_INSTANCE": str(folder / secrets.token_hex(4)), "FILINGS_DATABASE_URL": ""}
+        with subprocess.Popen(
+            [*COMMAND, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
+        ) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        assert status == 0
+        peaks.append(usage.ru_maxrss / 1024)
+
+    yield Result(what, median(timings(once, RUNS)), "s", seconds)
+    yield Result(f"{what}, peak memory", max(peaks), "MB", megabytes)

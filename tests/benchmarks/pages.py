@@ -1,0 +1,87 @@
+"""Pages for a large group, and for one ten times as large."""
+
+import tracemalloc
+from itertools import count
+
+from sqlalchemy import event
+
+from filings.records.database import Database
+from filings.records.models import Case, CaseEvent, Configuration, Filing, Station
+from filings.records.schema import Schema
+from filings.records.upgrade import upgrade
+from filings.settings import Settings
+from filings.web.app import create_app
+from tests.benchmarks.measure import Result, getter, timings
+from tests.support.stations import STATION, ago
+from tests.support.visitor import add_user, signed_in
+
+PAGES = {"home": "/", "station list": "/stations", "filing list": "/filings", "station": "/stations/5"}
+REQUESTS = 60
+
+
+def new_database(folder):
+    database = Database(Settings(folder))
+    upgrade(database, Schema())
+    return database
+
+
+def fill(database, stations):
+    """Each station has five changes, each with its notification; every tenth has one unfiled, every fifth a case."""
+    facts = {name: value for name, value in STATION.items() if name != "class"} | {"station_class": "C2"}
+    with database.write("Benchmark") as work:
+        for number in range(1, stations + 1):
+            station = Station(
+                **facts | {"facility_id": number, "haat_m": 50 + number % 100, "market": f"Market {number % 40}"}
+            )
+            work.session.add(station)
+            for step in range(5):
+                signal = {"mode": "MP1", "lower_level_dbc": step - 18, "upper_level_dbc": step - 18}
+                day = ago(1000 - 200 * step)
+                aired = Configuration(state="on_air", on_air_on=day, sequence=step, **signal)
+                status = {"status": "draft"} if step == 4 and number % 10 == 0 else {"status": "filed", "filed_on": day}
+                station.configurations.append(aired)
+                station.filings.append(Filing(kind="notification", configuration=aired, **signal, **status))
+            if number % 5 == 0:
+                events = [
+                    CaseEvent(kind=kind, happened_on=ago(number % 180)) for kind in ("first_contact", "complaint_filed")
+                ]
+                other = {"other_call_sign": "KXZA", "other_service": "full_service"}
+                station.cases.append(Case(direction="accused", opened_on=ago(190), events=events, **other))
+
+
+def measure(folder, stations):
+    database = new_database(folder)
+    fill(database, stations)
+    add_user(database, "engineer")
+    visitor, queries, edits = signed_in(create_app(database), "engineer"), [], count()
+    event.listen(database.engine, "before_cursor_execute", lambda *_: queries.append(1))
+
+    def after_an_edit(path):
+        with database.write("Benchmark") as work:
+            work.get(Station, 7).contact_name = f"Contact {next(edits)}"
+        queries.clear()
+        return timings(getter(visitor, path), 1)[0]
+
+    figures = {}
+    for name, path in PAGES.items():
+        seconds = sorted(after_an_edit(path) for _ in range(REQUESTS))
+        figures[f"{name} page, 95th percentile"] = 1000 * seconds[int(0.95 * REQUESTS)], "ms"
+        figures[f"{name} page, queries"] = len(queries), "queries"
+
+    def first_request():
+        app = create_app(database, demo=True)
+        assert app.test_client().get("/").status_code == 200
+
+    figures["first request, deriving every station"] = 1000 * timings(first_request, 3)[1], "ms"
+    tracemalloc.start()
+    first_request()
+    figures["first request, peak Python memory"] = tracemalloc.get_traced_memory()[1] / 2**20, "MB"
+    tracemalloc.stop()
+    return figures
+
+
+def run(folder):
+    small, large = measure(folder / "small", 1000), measure(folder / "large", 10_000)
+    for name, (value, unit) in small.items():
+        yield Result(f"1,000 stations: {name}", value, unit, 150 if "percentile" in name else None)
+        yield Result(f"10,000 stations: {name}", large[name][0], unit, round(value * (1 if unit == "queries" else 10)))

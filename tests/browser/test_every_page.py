@@ -1,0 +1,92 @@
+"""Each page, wide and phone-sized. Set FILINGS_TEST_SCREENSHOTS to a folder to keep pictures of them."""
+
+import os
+import re
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from filings.demo import build_demo
+from filings.records.database import Database
+from filings.records.models import Station
+from filings.records.stations import update_station
+from filings.settings import Settings
+from tests.support.stations import fm_query_row
+
+LONG = "Kaʻū & Mayagüez Élan Broadcasting " * 4 + "W" * 50
+PAGES = (
+    "/ /?topic=planned /stations /stations/1 /stations/3 /stations/4 /stations/new /stations/1/edit /plan?station=1 /plan?all=1 "
+    "/stations/1/on-air /stations/3/bring-in /stations/1/earlier-filing /configurations/1/edit /configurations/25/on-air "
+    "/stations/1/readings/new /readings/1/edit /import /filings /filings/1 /filings/22 /filings/22/edit /filings/23 "
+    "/filings/23/status/granted /filings/23/record /filings/25 /cases /cases/new /cases/1 /cases/2 /cases/7 /cases/1/edit "
+    "/cases/1/events/new /cases/events/1/edit /cases/1/reduction /cases/1/reports/new /cases/reports/1/edit "
+    "/cases/1/reports/import /headroom /neighbors /neighbors/load /stations/2/study /studies/1 /antennas/991002 "
+    "/stations/2/study/exclusions/991004 /calculator /calculator?mode=MP1&digital_dbc=14 /rulebook /history /account "
+    "/account/password /admin /admin/users/new /admin/users/1 /admin/closures/new /sign-in /nowhere"
+)
+# Anything that pokes out of the window, or out of a table's frame, is clipped until the user scrolls sideways.
+CLIPPED = "[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length"
+
+
+def faults_of(page, name):
+    if folder := os.environ.get("FILINGS_TEST_SCREENSHOTS"):
+        page.screenshot(
+            path=Path(folder) / f"{page.viewport_size['width']}{re.sub(r'[^a-z0-9]', '-', name)}.png", full_page=True
+        )
+    violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    faults = [
+        f"{each['id']} at {each['nodes'][0]['target']}"
+        for each in violations
+        if each["impact"] in ("serious", "critical")
+    ]
+    return [f"{name}: {fault}" for fault in faults + ["clipped"] * bool(page.evaluate(CLIPPED))]
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_no_page_is_clipped_or_has_a_serious_accessibility_fault(page, instance, width):
+    with closing(Database(Settings(instance))) as database:
+        build_demo(database)
+        with database.write("Tester") as work:
+            station = work.get(Station, 1)
+            update_station(
+                work, station, dict.fromkeys(("licensee", "city", "market", "contact_name"), LONG), station.version
+            )
+    page.set_viewport_size({"width": width, "height": 800})
+    faults = []
+    for path in PAGES.split():
+        assert page.goto(path).ok or path in ("/nowhere", "/calculator?mode=MP1&digital_dbc=14"), path
+        faults += faults_of(page, path)
+    for name, path, text, buttons in (
+        ("-plan-preview", "/plan?station=2", None, ["Show what it takes"]),
+        ("-plans-preview", "/plan?all=1", None, ["Show what it takes"]),
+        ("-import-errors", "/import", "call,erp\nKZZA,50000", ["Preview"]),
+        ("-import-preview", "/import", "call,erp,notes\nKZZA,40\nKZYA,3", ["Preview"]),
+        ("-import-pick", "/import", fm_query_row(i27=LONG), ["Preview"]),
+    ):
+        page.goto(path)
+        if text:
+            page.get_by_label("Or paste rows").fill(text)
+        with page.expect_navigation():
+            page.get_by_role("button", name=buttons[0]).click()
+        faults += faults_of(page, name)
+    assert faults == []
+
+
+def test_a_station_can_be_added_by_keyboard_alone(page):
+    def tab_to(text):
+        for _ in range(80):
+            page.keyboard.press("Tab")
+            if page.evaluate("document.activeElement.name || document.activeElement.textContent") == text:
+                return
+        pytest.fail(f"{text} cannot be reached by keyboard")
+
+    tab_to("Add one by hand")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    tab_to("call_sign")
+    page.keyboard.type("kzza")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    assert page.get_by_role("heading", level=1).inner_text() == "KZZA"

@@ -1,0 +1,88 @@
+import os
+import secrets
+from datetime import UTC, datetime
+from pathlib import Path
+
+import psycopg
+import pytest
+import time_machine
+from hypothesis import HealthCheck, settings
+from sqlalchemy import make_url
+
+from filings.records.database import Database
+from filings.records.schema import Schema
+from filings.records.upgrade import upgrade
+from filings.settings import Settings
+from tests.support.stations import TODAY
+
+NO_REFERENCE = "FILINGS_REFERENCE_DIR is not set, so the answer keys and real sample files are not available"
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs everything, so a skip there means that something broke. Only the answer keys may be absent."""
+    report = yield
+    if report.skipped and os.environ.get("FILINGS_TEST_NO_SKIPS") and NO_REFERENCE not in str(report.longrepr):
+        report.outcome, report.longrepr = "failed", f"Skipped in CI: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def instance(tmp_path, monkeypatch):
+    """No test may see the developer's own settings or records."""
+    for name in list(os.environ):
+        if name.startswith("FILINGS_") and not name.startswith(("FILINGS_TEST_", "FILINGS_REFERENCE_")):
+            monkeypatch.delenv(name)
+    monkeypatch.setenv("FILINGS_INSTANCE", str(tmp_path / "instance"))
+    return tmp_path / "instance"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    return Path(os.environ.get("FILINGS_REFERENCE_DIR") or pytest.skip(NO_REFERENCE))
+
+
+@pytest.fixture
+def postgres_url():
+    """A new, empty database."""
+    server = os.environ.get("FILINGS_TEST_POSTGRES_URL")
+    if not server:
+        pytest.skip("FILINGS_TEST_POSTGRES_URL is not set, so there is no PostgreSQL server to test against")
+    name = f"filings_test_{secrets.token_hex(6)}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield make_url(server).set(database=name).render_as_string(hide_password=False)
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, monkeypatch):
+    url = request.getfixturevalue("postgres_url") if request.param == "postgresql" else ""
+    monkeypatch.setenv("FILINGS_DATABASE_URL", url)
+    return url
+
+
+@pytest.fixture
+def traveller():
+    with time_machine.travel(datetime(TODAY.year, TODAY.month, TODAY.day, 17, tzinfo=UTC)) as travel:
+        yield travel
+
+
+@pytest.fixture
+def database(instance, database_url, traveller):
+    # Tile downloads in tests go to a server that the test starts, and otherwise to a path that names no host.
+    opened = Database(Settings(instance, database_url, terrain_url=(instance / "no-tiles").as_uri()))
+    upgrade(opened, Schema())
+    yield opened
+    opened.close()
+
+
+@pytest.fixture
+def work(database):
+    with database.write("Tester") as work:
+        yield work

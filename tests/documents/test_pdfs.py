@@ -1,0 +1,162 @@
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from filings.documents import site_sheets
+from filings.documents.case_pdfs import CaseDocuments
+from filings.documents.exhibit import exhibit_pdf
+from filings.documents.filing_pdf import pdf_of
+from filings.documents.reports import compliance_report, station_summary
+from filings.records import reports, studies
+from filings.records.dossier import Dossier
+from filings.records.evidence import Evidence
+from filings.records.reductions import required_reduction
+from filings.rf import contour_km, field_dbu
+from filings.rf.terrain import Terrain
+from tests.support.stations import (
+    CLEAR,
+    TODAY,
+    add_station,
+    ago,
+    at_minus_ten,
+    change,
+    complete,
+    level,
+    line,
+    load_neighbors,
+    neighbor,
+    open_case,
+    pdf_pages,
+    pdf_text,
+    plan,
+    sidebands,
+    site_at,
+)  # fmt: skip
+
+AWKWARD = "AT&T <b>Kaʻū µ′ Radio"
+LONG = "Wide Words " * 18
+
+
+@pytest.fixture
+def database_url():
+    """Documents do not depend on the kind of database."""
+    return ""
+
+
+def pdf(work, filing):
+    return pdf_of(Dossier.of(work, filing.station), filing)
+
+
+def test_a_worksheet_is_a_draft_until_complete_and_keeps_text_as_text(work):
+    station = add_station(work, licensee=AWKWARD, contact_name="東")
+    change(work, station, level(-14, "MP3"), ago(1))
+    assert all("DRAFT" in page for page in pdf_pages(pdf(work, station.filings[0])))
+    content = pdf(work, complete(work, station.filings[0]))
+    text = pdf_text(content)
+    for expected in (
+        AWKWARD,
+        "[U+6771]",
+        "2,386.5 W",
+        "1,193.2 W",
+        "954.6 W",
+        "Page 1 of 2",
+        "Signature",
+        "not the FCC's form",
+        "lenient",
+    ):
+        assert expected in text
+    assert "DRAFT" not in text
+    assert content == pdf(work, station.filings[0])
+    for page in PdfReader(io.BytesIO(content)).pages:
+        assert page.mediabox[2:] == [612, 792]
+        assert all(
+            "/FontFile2" in font.get_object()["/FontDescriptor"] for font in page["/Resources"]["/Font"].values()
+        )
+
+
+@pytest.mark.parametrize(
+    ("facts", "signal", "expected"),
+    [
+        (CLEAR, level(-10), ["Informal application to increase", "45.0 dBu", "A fictional study"]),
+        (
+            {"class": "B", "erp_kw": 175, "haat_m": 171},
+            level(-17),
+            ["super-powered FM station", "52.196 km", "Level -16.67 dBc"],
+        ),
+        ({"frequency_mhz": 107.9}, sidebands(-17, -20), ["Request for experimental authorization", "-17.0 dBc upper"]),
+    ],
+)
+def test_each_request_has_its_caption_and_showing_and_keeps_advice_apart(work, facts, signal, expected):
+    station = add_station(work, **facts)
+    plan(work, station, signal)
+    *request, notes = pdf_pages(pdf(work, complete(work, station.filings[0], narrative="A long line. " * 760)))
+    for words in ("Federal Communications Commission", "Signature", *expected):
+        assert words in " ".join(request)
+    assert "Notes for counsel" in notes
+    assert "DRAFT" not in notes
+
+
+def test_the_exhibits_sample_calculation_can_be_repeated(work, tmp_path):
+    station = add_station(work)
+    load_neighbors(work, [neighbor("KXZA", 991001, 100.9, 270, 120), neighbor("KXZB", 991002, 101.3, 90, 60)])
+    studies.exclude_neighbor(work, station, "991002", "KXZB", {"reason": "License canceled"})
+    text = pdf_text(exhibit_pdf(studies.save_study(work, station, Terrain(tmp_path))))
+    erp, haat, km = map(float, re.search(r"60 dBu for ([\d.]+) kW at ([\d.]+) m.*?: ([\d.]+) km", text).groups())
+    assert contour_km(erp, haat, 60) == pytest.approx(km, abs=0.01)
+    km, erp, haat, dbu = map(
+        float, re.search(r"field at ([\d.]+) km for ([\d.]+) kW at ([\d.]+) m.*?: ([\d.]+) dBu", text).groups()
+    )
+    assert field_dbu(erp, haat, km, "F(50,10)") == pytest.approx(dbu, abs=0.01)
+    assert "Excluded: License canceled" in text
+    assert "DRAFT" in text
+
+
+def test_a_complaint_has_a_map_for_each_report_and_withholds_listeners(work, tmp_path):
+    case = open_case(work, add_station(work), ("first_contact", ago(9)), ("agreement", ago(8), -14), direction="affected", digital_dbc=-10, efforts="None worked.", tests_and_equipment="A radio.")  # fmt: skip
+    for number in range(6):
+        listener = {"listener_name": "Secret Listener", "listener_contact": "202-555-0199", "nature": "ongoing"}
+        report = {"reported_on": ago(3), "description": "secret listener hears hiss.\n" * (300 if number == 0 else 1)}
+        reports.add_report(work, case, report | listener | site_at(60 * number, 20))
+    dossier = Dossier.of(work, case.station)
+    evidence = Evidence(work, dossier.case(case.id), Terrain(tmp_path))
+    private = CaseDocuments(dossier, evidence)
+    complaint = pdf_text(private.complaint())
+    assert complaint.count("licensed HAAT on every bearing") == 7
+    assert "DRAFT" not in complaint
+    for text in (complaint, pdf_text(private.record()), pdf_text(private.agreement())):
+        assert "secret listener" not in text.lower() and "0199" not in text
+    assert "Secret Listener, 202-555-0199" in pdf_text(
+        CaseDocuments(dossier, evidence, with_listeners=True).complaint()
+    )
+
+
+def test_site_sheets_are_one_page_even_at_their_fullest(work):
+    plant = {"combining": "high_level", "coupler_db": 10, "antenna_gain": 2, "line_efficiency_percent": 80}
+    ratings = dict.fromkeys(("transmitter_rating_w", "digital_transmitter_rating_w", "reject_load_rating_w"), 100)
+    station = at_minus_ten(work, city=LONG, **plant, **ratings)
+    case = open_case(work, station, ("complaint_filed", ago(80)))
+    dossier = Dossier.of(work, station)
+    (order,) = pdf_pages(site_sheets.reduction_order(dossier, required_reduction(dossier, dossier.case(case.id))))
+    for expected in (
+        "-14.0 dBc by Dec 11, 2026 unless the Bureau acts",
+        "995.2 W",
+        "7,165.9 W",
+        "-35.4 dBc/kHz",
+        "reject load's rating",
+    ):
+        assert expected in order
+    (sheet,) = pdf_pages(site_sheets.setup_sheet(dossier, dossier.current, dossier.signal))
+    assert "-30.0 dBc/kHz" in sheet and "not the whole NRSC-5" in sheet
+
+
+def test_reports_cope_with_nothing_and_with_hundreds(work):
+    bare = add_station(
+        work, **dict.fromkeys(("facility_id", "frequency_mhz", "erp_kw", "latitude", "longitude"), None), city=LONG
+    )
+    assert "No digital signal" in pdf_text(station_summary(Dossier.of(work, bare)))
+    assert "There are no stations" in pdf_text(compliance_report([], TODAY, "All"))
+    pages = pdf_pages(compliance_report([line(work, bare)] * 500, TODAY, "All", sample=True))
+    assert sum(page.count("KZZA") for page in pages) == 500
+    assert all(f"Page {number} of {len(pages)}" in page and "SAMPLE" in page for number, page in enumerate(pages, 1))

@@ -1,0 +1,58 @@
+"""Whatever is in a file, the answer is a result or an InputError."""
+
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from filings.entry.station_fields import COLUMNS
+from filings.errors import InputError
+from filings.exchange.azimuth_tables import read_pattern, read_radials
+from filings.exchange.report_list import read_reports
+from filings.exchange.spreadsheet import write_table
+from filings.exchange.station_list import read_stations
+from filings.rules.routes import ROUTES, determine
+from tests.support.stations import STATION, TODAY, as_csv, fm_query_row
+
+AZIMUTHS = b"azimuth,relative field\n" + b"".join(b"%d,0.95\n" % azimuth for azimuth in range(0, 360, 30))
+SEEDS = {
+    "list": (read_stations, as_csv([STATION | {"mode": "MP3", "digital_dbc": "4%", "digital_since": "3/4/2025"}])),
+    "xlsx": (read_stations, write_table("xlsx", "Stations", list(STATION), [list(STATION.values())])),
+    "FM Query": (read_stations, (fm_query_row() + fm_query_row(status="CP") + fm_query_row()).encode()),
+    "reports": (read_reports, b"date,place,lat,lon,ongoing\n3/4/2026,Depot,38.5,-98.5,yes\n"),
+    "pattern": (read_pattern, AZIMUTHS),
+    "radials": (read_radials, AZIMUTHS.replace(b"relative field", b"HAAT (ft)")),
+}
+AWKWARD = st.sampled_from(
+    ['"', ",", ";", "|", "\n", "\r", "\x00", "-", ".", "%", "e99", "nan", "inf", "0", "9" * 400, "²", "٣", "°", "(", " W", "off", "\ufeff"]
+)  # fmt: skip
+EDITS = st.lists(
+    st.tuples(st.floats(0, 1), st.integers(0, 6), AWKWARD.map(str.encode) | st.binary(max_size=4)), max_size=4
+)
+
+
+@pytest.mark.parametrize(("read", "seed"), SEEDS.values(), ids=SEEDS)
+@settings(max_examples=250)
+@given(edits=EDITS)
+def test_a_damaged_file(read, seed, edits):
+    data = seed
+    for where, dropped, inserted in edits:
+        at = int(where * len(data))
+        data = data[:at] + inserted + data[at + dropped :]
+    try:
+        result = read(data)
+    except InputError as error:
+        assert edits and str(error)
+    else:
+        for row in getattr(result, "rows", []):
+            assert determine(row.facts, None, TODAY).route in ROUTES
+
+
+@settings(max_examples=600)
+@given(
+    st.sampled_from(COLUMNS), st.lists(AWKWARD | st.text(max_size=3) | st.integers().map(str), max_size=5).map("".join)
+)
+def test_any_cell_in_any_column(column, text):
+    with contextlib.suppress(InputError):
+        assert len(read_stations(as_csv([{"call_sign": "KZZA", "erp_kw": 5, column.name: text}])).rows) <= 1
