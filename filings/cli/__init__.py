@@ -24,6 +24,8 @@ COMMANDS = {
     "restore": "care",
     "reset-password": "care",
 }
+# A nationwide file makes a million small objects, which the default threshold would rescan constantly.
+GC_THRESHOLD = 100_000
 
 
 class Commands(click.Group):
@@ -53,8 +55,7 @@ class Commands(click.Group):
 @click.version_option(package_name="filings")
 def main() -> None:
     """HD Radio power, FCC filings and interference stepdowns for FM station groups."""
-    # A nationwide file makes a million small objects and no cycles; the default threshold rescans them constantly.
-    gc.set_threshold(100_000)
+    gc.set_threshold(GC_THRESHOLD)
     for stream in (sys.stdout, sys.stderr):
         # Windows would otherwise write redirected output in a code page that cannot hold every name.
         if isinstance(stream, io.TextIOWrapper):

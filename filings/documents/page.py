@@ -4,12 +4,16 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.pagesizes import letter
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from filings.documents.typeface import BOLD, REGULAR, shortened
+
+# ASCII85 only makes a PDF larger, and is slow without ReportLab's optional C module.
+rl_config.useA85 = 0
 
 PAGE_WIDTH, PAGE_HEIGHT = letter
 MARGIN = 54

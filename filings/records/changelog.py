@@ -1,6 +1,7 @@
 """The change log. It is written by the session itself, so no use case can forget it."""
 
 from datetime import date
+from functools import cache
 from typing import Any
 
 from sqlalchemy import event, insert, inspect
@@ -36,11 +37,14 @@ def _plain(value: object) -> object:
     return value.isoformat() if isinstance(value, date) else value
 
 
+@cache
+def _logged_columns(model: type[Logged]) -> list[str]:
+    return [column.key for column in model.__table__.columns if column.info.get("logged", True) and column.key != "id"]
+
+
 def _entry(action: str, record: Logged) -> dict[str, Any] | None:
     state = inspect(record)
-    names = [
-        column.key for column in record.__table__.columns if column.info.get("logged", True) and column.key != "id"
-    ]
+    names = _logged_columns(type(record))
     before: dict[str, object] = {}
     after: dict[str, object] = {}
     if action == "changed":
@@ -52,8 +56,8 @@ def _entry(action: str, record: Logged) -> dict[str, Any] | None:
         if not after:
             return None
     else:
-        values = ((name, state.dict.get(name)) for name in names)
-        kept = {name: _plain(value) for name, value in values if value is not None and value is not False}
+        values = state.dict
+        kept = {name: _plain(value) for name in names if (value := values.get(name)) is not None and value is not False}
         (after if action == "created" else before).update(kept)
     return {
         "action": action,

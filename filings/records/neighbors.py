@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import delete, func, insert, literal, select
 
 from filings import formats
-from filings.entry.station_rows import StationFile, lacking_for_study, study_station
+from filings.entry.station_rows import STUDY_FACTS, StationFile, lacking_for_study
 from filings.errors import InputError
 from filings.records.changelog import log_event
 from filings.records.models import Exclusion, Neighbor, Station
 from filings.records.work import Work
-from filings.rf.channels import frequency_mhz
+from filings.rf.channels import CHANNELS, frequency_mhz
+from filings.rf.contours import Facility
 from filings.rules.study import Neighborhood, with_group
 from filings.rules.study_inputs import LICENSED, StudyStation, station_key
 
@@ -81,24 +82,29 @@ def find_known(work: Work, call_sign: str, facility_id: int | None) -> Station |
 
 
 def _stations(
-    work: Work, model: type[Station] | type[Neighbor], channels: Collection[int] | None, *extra: Any
-) -> list[Any]:
-    query = select(*(getattr(model, name) for name in FACTS), *extra)
+    work: Work, model: type[Station] | type[Neighbor], channels: Collection[int] | None, status: Any, *conditions: Any
+) -> list[StudyStation]:
+    """Built straight from rows, because a nationwide load is read on every visit to the headroom page."""
+    complete = (getattr(model, name).is_not(None) for name in STUDY_FACTS)
+    query = select(*(getattr(model, name) for name in FACTS), status).where(*complete, *conditions)
     if channels is not None:
         adjacent = {frequency_mhz(channel + step) for channel in channels for step in (-1, 1)}
         query = query.where(model.frequency_mhz.in_(adjacent))
-    return list(work.session.execute(query).mappings())
+    return [
+        StudyStation(
+            call, number, CHANNELS[mhz], Facility(north, east, erp, haat), grade, city, state, da, rcamsl, kind
+        )
+        for call, number, mhz, grade, city, state, erp, haat, north, east, rcamsl, da, kind in work.session.connection()
+        .execute(query)
+        .all()
+    ]
 
 
 def neighborhood(work: Work, channels: Collection[int] | None = None) -> Neighborhood:
     """The FCC's stations next to `channels`, and those of the group that the FCC's data lacks."""
-    stations: list[StudyStation] = [
-        station
-        for row in _stations(work, Neighbor, channels, Neighbor.status)
-        if (station := study_station(row, row["status"]))
-    ]
-    rows = _stations(work, Station, channels, Station.archived)
-    group = [station for row in rows if not row["archived"] and (station := study_station(row))]
+    work.session.flush()
+    stations = _stations(work, Neighbor, channels, Neighbor.status)
+    group = _stations(work, Station, channels, literal(LICENSED), ~Station.archived)
     exclusions = work.session.execute(
         select(Station.facility_id, Station.call_sign, Exclusion.neighbor_key, Exclusion.reason).join(Exclusion.station)
     )

@@ -10,10 +10,11 @@ def frequency_mhz(channel: int) -> float:
     return round(87.9 + 0.2 * (channel - FIRST_CHANNEL), 1)
 
 
+CHANNELS = {frequency_mhz(channel): channel for channel in range(FIRST_CHANNEL, LAST_CHANNEL + 1)}
+
+
 def channel_at(mhz: float) -> int | None:
-    channel = FIRST_CHANNEL + round((mhz - 87.9) / 0.2)
-    on_the_dial = FIRST_CHANNEL <= channel <= LAST_CHANNEL and abs(frequency_mhz(channel) - mhz) < 0.001
-    return channel if on_the_dial else None
+    return CHANNELS.get(round(mhz, 3))
 
 
 def describe_channel(channel: int | None) -> str:

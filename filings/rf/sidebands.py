@@ -7,6 +7,7 @@ Its *sideband power*, the figure in FCC tables, is written as level - 3.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from filings import formats
@@ -74,9 +75,10 @@ class Levels:
     def both(cls, level_dbc: float) -> "Levels":
         return cls(level_dbc, level_dbc)
 
-    @classmethod
-    def if_known(cls, lower: float | None, upper: float | None) -> "Levels | None":
-        return None if lower is None or upper is None else cls(lower, upper)
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def if_known(lower: float | None, upper: float | None) -> "Levels | None":
+        return None if lower is None or upper is None else Levels(lower, upper)
 
     def __getitem__(self, side: Side) -> float:
         return self.lower if side == "lower" else self.upper

@@ -3,12 +3,18 @@
 import os
 import secrets
 import subprocess
+import sys
 from statistics import median
 
 from tests.benchmarks.measure import Result, nationwide_file, timings
 from tests.support.server import COMMAND
 
 RUNS = 5
+# A child starts with its parent's peak memory, so the command is started from a small process.
+LAUNCHER = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 def run(folder):
@@ -28,12 +34,13 @@ def measure(folder, what, arguments, seconds, megabytes):
 
     def once():
         environment = os.environ | {"FILINGS_INSTANCE": str(folder / secrets.token_hex(4)), "FILINGS_DATABASE_URL": ""}
-        with subprocess.Popen(
-            [*COMMAND, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
-        ) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        assert status == 0
-        peaks.append(usage.ru_maxrss / 1024)
+        launched = subprocess.run(
+            [sys.executable, "-S", "-c", LAUNCHER, *COMMAND, *arguments],
+            capture_output=True,
+            env=environment,
+            check=True,
+        )
+        peaks.append(int(launched.stdout) / 1024)
 
     yield Result(what, median(timings(once, RUNS)), "s", seconds)
     yield Result(f"{what}, peak memory", max(peaks), "MB", megabytes)
