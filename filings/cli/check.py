@@ -102,5 +102,6 @@ def _print_table(results: list[Result]) -> None:
     counts = Counter(result.route for _, _, result in results)
     totals = ", ".join(f"{number:,} {ROUTES[route].lower()}" for route, number in counts.most_common())
     note(
-        f"{formats.count(len(results), 'station')}{': ' if totals else ''}{totals}. For the cited reasons, add --format json."
+        f"{formats.count(len(results), 'station')}{': ' if totals else ''}{totals}. For the cited reasons, add "
+        "--format json."
     )

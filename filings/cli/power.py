@@ -46,6 +46,7 @@ def power_command(mode: str, erp_kw: float, output_format: str, **amounts: Amoun
     else:
         click.echo(f"{signal}, with {formats.kw(erp_kw)} analog ERP")
         click.echo(
-            f"Real total: {formats.watts(result['total_erp_w'])}, {formats.percent(signal.total_percent)}, {formats.dbc(signal.total_dbc)}\n"
+            f"Real total: {formats.watts(result['total_erp_w'])}, {formats.percent(signal.total_percent)}, "
+            f"{formats.dbc(signal.total_dbc)}\n"
         )
         print_table(("", "Lower sideband", "Upper sideband"), sideband_rows(signal, erp_kw))

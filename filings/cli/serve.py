@@ -92,7 +92,8 @@ def _announce(database: Database, demo: bool, host: str, port: int) -> None:
         with database.read() as work:
             if not people.has_users(work):
                 lines.append(
-                    f"To create the administrator, open this one-time link: {address}/setup/{setup_key(database.settings)}"
+                    "To create the administrator, open this one-time link: "
+                    f"{address}/setup/{setup_key(database.settings)}"
                 )
     click.echo("\n".join(lines))
 

@@ -53,7 +53,8 @@ def _read(file: Path, neighbors: Path, decimal: str | None) -> tuple[StationFile
         )
     if unusable := len(others.rows) - len(licensed):
         note(
-            f"{neighbors.name}: {formats.count(unusable, 'station')} lack a frequency, site, ERP or HAAT and will look like clear channels."
+            f"{neighbors.name}: {formats.count(unusable, 'station')} lack a frequency, site, ERP or HAAT and will "
+            "look like clear channels."
         )
     return (
         own,

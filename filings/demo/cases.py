@@ -8,7 +8,9 @@ from filings.records.models import Case
 from filings.records.reports import add_report
 
 STORY = {
-    "tests_and_equipment": "Drive tests with two car receivers and a spectrum analyzer, with the digital signal on and off.",
+    "tests_and_equipment": (
+        "Drive tests with two car receivers and a spectrum analyzer, with the digital signal on and off."
+    ),
     "efforts": "A trial reduction did not cure the interference, and the stations did not agree on a lower level.",
 }
 # Bearing, distance in km, nature.

@@ -8,7 +8,7 @@ from filings.documents.filing_pdf import filing_pdf
 from filings.entry.fields import Values
 from filings.entry.station_rows import StationFile, StationRow
 from filings.records import configurations, filings, paperwork, studies
-from filings.records.checklist import FilingCase
+from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.models import Filing, Station
 from filings.records.stations import create_station
@@ -149,7 +149,7 @@ class Group:
         return station.filings[-1]
 
     def complete(self, filing: Filing, **more: object) -> Filing:
-        asked = FilingCase(Dossier.of(self.work, filing.station), filing).certifications
+        asked = FilingReview(Dossier.of(self.work, filing.station), filing).certifications
         answers = {
             **dict.fromkeys(asked, True),
             "signer_name": "Sample Signer (fictional)",
@@ -170,7 +170,7 @@ class Group:
         )
 
     def study(self, call_sign: str) -> None:
-        """Types radials for the station and its neighbors, and a pattern for the last, so that it is of filing grade."""
+        """Typed radials for every station, and a pattern for one, make the study filing grade."""
         station = self.stations[call_sign]
         live = studies.run_study(self.work, station, self._terrain)
         everyone = [live.proponent.station, *(each.station for each in live.neighbors if each.counts)]

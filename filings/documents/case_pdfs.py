@@ -103,9 +103,12 @@ class CaseDocuments:
         ]
         story.append(
             text(
-                f"{case.station.licensee or 'The licensee'} complains under DA 10-208 ¶27-29 that the digital signal of "
-                f"{case.other_call_sign} interferes with analog reception of {case.station.call_sign} inside its protected "
-                f"contour. It submits {formats.count(len(qualifying), 'report')} of ongoing interference, each with a map, "
+                f"{case.station.licensee or 'The licensee'} complains under DA 10-208 ¶27-29 that the "
+                "digital signal of "
+                f"{case.other_call_sign} interferes with analog reception of {case.station.call_sign} inside "
+                "its protected "
+                f"contour. It submits {formats.count(len(qualifying), 'report')} of ongoing interference, each "
+                "with a map, "
                 "and asks the Bureau to order appropriate action."
             )
         )
@@ -137,8 +140,10 @@ class CaseDocuments:
         story = blocks.masthead("Record of an agreed reduction", case.label, self._dated)
         story.append(
             text(
-                f"On {formats.day(agreed.happened_on)}, {case.digital_call_sign} and {case.affected_call_sign} agreed that "
-                f"{case.digital_call_sign} will keep its digital signal at or below level {levels} from {formats.day(agreed.event.start)}."
+                f"On {formats.day(agreed.happened_on)}, {case.digital_call_sign} and {case.affected_call_sign} "
+                "agreed that "
+                f"{case.digital_call_sign} will keep its digital signal at or below level {levels} from "
+                f"{formats.day(agreed.event.start)}."
             )
         )
         story += blocks.findings([book.AGREED_LEVEL.finding()])

@@ -37,9 +37,15 @@ class Sketch(Drawing):
         self.add(shape)
 
     def label(
-        self, x: float, y: float, text: str, anchor: Literal["start", "middle", "end"] = "start", color: Color = INK,
-        size: float = 8, bold: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        x: float,
+        y: float,
+        text: str,
+        anchor: Literal["start", "middle", "end"] = "start",
+        color: Color = INK,
+        size: float = 8,
+        bold: bool = False,
+    ) -> None:
         font = BOLD if bold else REGULAR
         self.add(String(x, y, printable(text), fontName=font, fontSize=size, fillColor=color, textAnchor=anchor))
 

@@ -102,7 +102,8 @@ def _facilities(prepared: Prepared) -> Story:
     lines = [
         Line(
             "Station",
-            f"{station.call_sign}, facility ID {station.facility_id or 'not on record'}, Class {station.station_class or 'not on record'}",
+            f"{station.call_sign}, facility ID {station.facility_id or 'not on record'}, Class "
+            f"{station.station_class or 'not on record'}",
         ),
         Line("Frequency", describe_channel(station.channel)),
         Line("Antenna site (NAD83)", formats.coordinates(facility.latitude, facility.longitude)),
@@ -220,7 +221,8 @@ def _sample(study: Study, neighbor: NeighborResult, fields: ContourFields) -> li
         f"radial: {formats.km(fields.contour_km[at], 2)}.",
         f"That point is at {formats.coordinates(fields.latitude[at], fields.longitude[at])}, which is "
         f"{formats.km(fields.distance_km[at], 2)} from {own} on a bearing of {fields.bearing[at]:.1f}° true.",
-        f"Choose F(50,10) and find the field at {formats.km(fields.distance_km[at], 2)} for {formats.kw(fields.erp_kw[at])} "
+        f"Choose F(50,10) and find the field at {formats.km(fields.distance_km[at], 2)} for "
+        f"{formats.kw(fields.erp_kw[at])} "
         f"at {_height(fields.haat_m[at])}, {own}'s values on that bearing: {formats.dbu(field, 2)}, rounded up to "
         f"{formats.dbu(rounded_up(field))}.",
     ]

@@ -6,7 +6,8 @@ from filings.documents import blocks
 from filings.documents.blocks import Story, section, text
 from filings.documents.exhibit import exhibit_story
 from filings.documents.page import render
-from filings.records.checklist import FilingCase
+from filings.errors import InputError
+from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.filing_sheet import Sheet, sheet_of
 from filings.records.models import Filing, SavedStudy
@@ -26,7 +27,9 @@ WORKSHEET_NOTE = (
 
 def pdf_of(dossier: Dossier, filing: Filing, sample: bool = False) -> bytes:
     """The copy frozen when it was filed, or else the filing as it stands today."""
-    return filing.frozen_pdf or filing_pdf(sheet_of(dossier, filing), FilingCase(dossier, filing).study, sample)
+    if not filing.has_document:
+        raise InputError("This was closed unfiled or was filed outside Filings, so there is no document to print.")
+    return filing.frozen_pdf or filing_pdf(sheet_of(dossier, filing), FilingReview(dossier, filing).study, sample)
 
 
 def filing_pdf(sheet: Sheet, study: SavedStudy | None, sample: bool = False) -> bytes:

@@ -41,7 +41,7 @@ class Ring:
 
 
 class Map:
-    """Framed to hold the rings and markers given. The frame and outlines are worked out once for any number of drawings."""
+    """Framed to hold the rings and markers given. Outlines are projected once for any number of drawings."""
 
     def __init__(self, rings: Sequence[Ring], markers: Sequence[Marker], height: float = 400) -> None:
         self._rings, self._height = rings, height

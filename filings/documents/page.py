@@ -48,9 +48,17 @@ def render(title: str, story: Sequence[Flowable], draft: bool = False, sample: b
     output = io.BytesIO()
     frame = Frame(MARGIN, MARGIN, WIDTH, PAGE_HEIGHT - 2 * MARGIN, 0, 0, 0, 0)
     document = BaseDocTemplate(
-        output, pagesize=letter, pageTemplates=[PageTemplate(frames=[frame])], title=title, author="", subject="",
-        creator="Filings", invariant=True, initialFontName=REGULAR, lang="en-US",
-    )  # fmt: skip
+        output,
+        pagesize=letter,
+        pageTemplates=[PageTemplate(frames=[frame])],
+        title=title,
+        author="",
+        subject="",
+        creator="Filings",
+        invariant=True,
+        initialFontName=REGULAR,
+        lang="en-US",
+    )
     document.build(list(story), canvasmaker=NumberedCanvas)
     return output.getvalue()
 

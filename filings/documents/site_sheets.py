@@ -63,7 +63,10 @@ def reduction_order(dossier: Dossier, reduction: Reduction, sample: bool = False
     when = "now" if reduction.by <= dossier.today else f"by {formats.day(reduction.by)}"
     proviso = " unless the Bureau acts first" if ceiling.kind == "automatic" and ceiling.start > dossier.today else ""
     story.append(text(f"Reduce to level {reduction.signal.levels} {when}{proviso}.", blocks.ALERT))
-    why = f"{ceiling.label}, in force from {formats.day(ceiling.start)}. On the air on {formats.day(dossier.today)}: {dossier.signal}."
+    why = (
+        f"{ceiling.label}, in force from {formats.day(ceiling.start)}. On the air on {formats.day(dossier.today)}: "
+        f"{dossier.signal}."
+    )
     story += blocks.findings([ceiling.rule.finding(why)])
     story += section("New settings", *_settings(station, reduction.signal))
     story.append(spectrum(reduction.signal, 150))

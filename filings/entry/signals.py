@@ -65,28 +65,40 @@ def parse_amount(text: str) -> Amount | str:
 
 AMOUNT = Kind(parse_amount, "number")
 MODE = Field(
-    "mode", "Service mode", Kind(parse_mode, choices={**{mode: mode for mode in MODES}, OFF: "Digital off"}),
+    "mode",
+    "Service mode",
+    Kind(parse_mode, choices={**{mode: mode for mode in MODES}, OFF: "Digital off"}),
     aliases=("HD Mode", "Service Mode"),
-)  # fmt: skip
+)
 LEVEL = Field(
-    "digital_dbc", "Level, both sidebands", AMOUNT, "Such as -14 dBc, 4% or 400 W, for both sidebands together.",
+    "digital_dbc",
+    "Level, both sidebands",
+    AMOUNT,
+    "Such as -14 dBc, 4% or 400 W, for both sidebands together.",
     aliases=("dBc", "HD Power", "Digital Power", "Injection", "Level", "HD Level", "Digital Level"),
-)  # fmt: skip
+)
 SIDEBANDS = (
     Field(
-        "lower_sideband_dbc", "Or: lower sideband power", AMOUNT,
+        "lower_sideband_dbc",
+        "Or: lower sideband power",
+        AMOUNT,
         "As the FCC writes it, -23 to -13 dBc: 3 dB below the level. Or one sideband's percent or watts.",
         aliases=("LSB", "Lower Sideband"),
     ),
     Field(
-        "upper_sideband_dbc", "And: upper sideband power", AMOUNT, "Give both sidebands or neither.",
+        "upper_sideband_dbc",
+        "And: upper sideband power",
+        AMOUNT,
+        "Give both sidebands or neither.",
         aliases=("USB", "Upper Sideband"),
     ),
-)  # fmt: skip
+)
 BASIS = Field(
-    "basis", "A percent or watts figure is", choice({"nominal": "Nominal (as in MP1)", "real": "The real power radiated"}),
+    "basis",
+    "A percent or watts figure is",
+    choice({"nominal": "Nominal (as in MP1)", "real": "The real power radiated"}),
     "Needed only for percent or watts in a mode other than MP1.",
-)  # fmt: skip
+)
 LEVEL_FIELDS = (LEVEL, *SIDEBANDS)
 SIGNAL_FIELDS = (replace(MODE, required=True), LEVEL, BASIS, *SIDEBANDS)
 

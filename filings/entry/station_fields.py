@@ -10,7 +10,7 @@ from filings.rf.transmitter import ARRANGEMENTS
 SECTIONS: dict[str, tuple[Field, ...]] = {
     "Licensed facilities": (
         Field("call_sign", "Call sign", kinds.CALL_SIGN, required=True,
-              aliases=("Call", "Calls", "Station", "Call Letters")),
+              aliases=("Call", "Calls", "Call Letters", "Station")),
         Field("facility_id", "Facility ID", INTEGER, aliases=("Fac ID", "FIN", "Facility", "Facility Number")),
         Field("frequency_mhz", "Frequency (MHz)", kinds.FREQUENCY, "Or the channel number.", aliases=("Freq",)),
         Field("class", "Class", kinds.CLASS, aliases=("Station Class",)),

@@ -50,6 +50,8 @@ class StationRow:
     off: bool = False
     history: Values = field(default_factory=dict)
     status: str = LICENSED
+    # The rotation that the FCC lists for the pattern, which is not in its file.
+    rotation_deg: float | None = None
 
     @property
     def call_sign(self) -> str:
@@ -84,6 +86,14 @@ def study_station(values: Values, status: str = LICENSED) -> StudyStation | None
     details = (values.get(name) for name in ("station_class", "city", "state", "directional", "rcamsl_m"))
     station_class, city, state, directional, rcamsl_m = details
     return StudyStation(
-        values.get("call_sign", ""), values.get("facility_id"), channel, facility,
-        station_class, city, state, directional, rcamsl_m, status,
-    )  # fmt: skip
+        values.get("call_sign", ""),
+        values.get("facility_id"),
+        channel,
+        facility,
+        station_class,
+        city,
+        state,
+        directional,
+        rcamsl_m,
+        status,
+    )

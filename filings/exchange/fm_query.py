@@ -17,7 +17,7 @@ from filings.states import STATES
 
 # The frequency, service and channel. A file that has been through a spreadsheet has other separators, and quotes.
 DATA_LINE = re.compile(r'MHz *"?([|,;\t])"? *F[A-Z] *"?\1"? *\d{3} *"?\1', re.IGNORECASE)
-FEWEST_PARTS = 34
+FEWEST_PARTS = 36
 PARTS_IN_2016 = 39
 PERMIT_STATUSES = ("CP", "CP MOD", "MOD")
 SERVICES = {"FX": "translator", "FL": "LPFM", "FB": "booster", "FS": "auxiliary", "FA": "allotment", "FR": "allotment"}
@@ -66,7 +66,7 @@ def read_fm_query(text: str) -> StationFile:
             left_out[SERVICES.get(service, "application or other")] += 1
             continue
         try:
-            row = StationRow(number, _values(parts), status=status)
+            row = StationRow(number, _values(parts), status=status, rotation_deg=_rotation(parts[34]))
         except BadFieldError as bad:
             if status == LICENSED:
                 problems.append(
@@ -122,6 +122,11 @@ def _angle(parts: list[str], column: str, sides: tuple[str, str], most: float) -
         raise BadFieldError(column, " ".join(parts))
     value = round(degrees + (minutes or 0) / 60 + (seconds or 0) / 3600, 7)
     return value if parts[0].upper() == sides[0] else -value
+
+
+def _rotation(text: str) -> float | None:
+    """Only a hint, so a value that cannot be read is dropped."""
+    return float(text) or None if re.fullmatch(r"[0-9]{1,3}(\.[0-9]*)?", text) else None
 
 
 def _text(text: str) -> str | None:

@@ -88,6 +88,6 @@ def study_json(
         "facility_id": facility_id,
         "grade": study.grade if study else None,
         "gaps": list(study.gaps) if study else [],
-        "warnings": findings_json([*(study.warnings if study else ()), *extra]),
+        "warnings": findings_json([*((*study.warnings, *study.input_warnings) if study else ()), *extra]),
         **sides,
     }

@@ -19,7 +19,7 @@ BLANKS = frozenset({"-", "--", "–", "—", "n/a", "na", "#n/a", "null", "nan",
 UNITS = {
     "kw": "kW", "kilowatts": "kW", "w": "W", "watts": "W", "m": "m", "meters": "m", "metres": "m", "ft": "ft",
     "feet": "ft", "mhz": "", "dbc": "dBc", "db": "dB", "dbu": "", "%": "%", "percent": "%", "pct": "%",
-    "deg": "", "degrees": "", "nad83": "", "no": "", "number": "",
+    "n": "N", "deg": "", "degrees": "", "nad83": "", "no": "", "number": "",
 }  # fmt: skip
 BARE_NUMBER = re.compile(r"[-+]? ?[\d.,' ]+(e[-+]?\d+)?|\([\d.,]+\)", re.IGNORECASE)
 
@@ -30,6 +30,8 @@ class Column:
     heading: str
     field: Field
     unit: str
+    # Where the name it matched stands among the field's names; the lowest is the surest.
+    rank: int
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
@@ -41,30 +43,30 @@ class Headings:
     """Recognizes a column by its name, label or an alias, with or without a unit after it."""
 
     def __init__(self, fields: Iterable[Field]) -> None:
-        self._exact: dict[str, tuple[Field, str]] = {}
-        self._bare: dict[str, Field] = {}
+        self._exact: dict[str, tuple[Field, str, int]] = {}
+        self._bare: dict[str, tuple[Field, int]] = {}
         for field in fields:
+            ranks: dict[str, int] = {}
             for name in (field.name, field.label, *field.aliases):
                 bare, unit = _name_and_unit(name)
-                self._exact[squash(name)] = field, unit or UNITS.get(bare, "")
-                self._bare[bare] = field
+                rank = ranks.setdefault(bare, len(ranks))
+                self._exact[squash(name)] = field, unit or UNITS.get(bare, ""), rank
+                self._bare[bare] = field, rank
 
     def columns(self, cells: Sequence[str]) -> list[Column]:
-        found = []
-        for index, heading in enumerate(cells):
-            bare, unit = _name_and_unit(heading[:200])
-            if squash(heading) in self._exact:
-                found.append(Column(index, heading, *self._exact[squash(heading)]))
-            elif bare in self._bare:
-                found.append(Column(index, heading, self._bare[bare], unit))
-            elif joined := self._unit_run_on(bare):
-                found.append(Column(index, heading, *joined))
-        return found
+        matches = ((index, heading, self._match(heading[:200])) for index, heading in enumerate(cells))
+        return [Column(index, heading, *match) for index, heading, match in matches if match]
 
-    def _unit_run_on(self, name: str) -> tuple[Field, str] | None:
-        """A heading such as HAATft."""
-        endings = (unit for unit in UNITS if name.endswith(unit) and name.removesuffix(unit) in self._bare)
-        return next(((self._bare[name.removesuffix(unit)], UNITS[unit]) for unit in endings), None)
+    def _match(self, heading: str) -> tuple[Field, str, int] | None:
+        whole = squash(heading)
+        if whole in self._exact:
+            return self._exact[whole]
+        # The unit may be a word of its own, or run on as in HAATft.
+        run_on = [(whole.removesuffix(unit), UNITS[unit]) for unit in UNITS if whole.endswith(unit)]
+        for bare, unit in (_name_and_unit(heading), *run_on):
+            if bare in self._bare:
+                return self._bare[bare][0], unit, self._bare[bare][1]
+        return None
 
 
 class Table:
@@ -72,15 +74,18 @@ class Table:
 
     def __init__(self, grid: Grid, position: int, columns: list[Column], decimal: str | None) -> None:
         number, header = grid.rows[position]
-        self.columns = {column.field.name: column for column in columns}
+        surest = {column.field.name: column for column in sorted(columns, key=lambda column: -column.rank)}
+        self.columns = {column.field.name: column for column in columns if surest[column.field.name] is column}
         self.rows = [row for row in grid.rows[position + 1 :] if row[1] != header and not row[1][0].startswith("# ")]
         self.notes: list[str] = []
         self._parsed: dict[tuple[int, str, type], Any] = {}
-        self.problems = [
-            Problem(number, column.heading, "", f"This repeats the column “{twin.heading}”. Remove one of them.")
-            for column in columns
-            if (twin := self.columns[column.field.name]) is not column
-        ]
+        self.problems: list[Problem] = []
+        for column in columns:
+            if (twin := surest[column.field.name]).rank < column.rank:
+                self.notes.append(f"The column “{column.heading}” was left out, and “{twin.heading}” was used instead.")
+            elif twin is not column:
+                remedy = f"This repeats the column “{twin.heading}”. Remove one of them."
+                self.problems.append(Problem(number, column.heading, "", remedy))
         used = {column.index for column in columns}
         if unknown := [f"“{heading[:60]}”" for index, heading in enumerate(header) if heading and index not in used]:
             self.notes.append(f"Columns not recognized, and left out: {', '.join(unknown)}.")
@@ -91,7 +96,7 @@ class Table:
                 self.problems.append(Problem(row, f"column {len(cells)}", cells[-1], remedy))
             elif len(cells) > len(header):
                 self.notes.append(f"Row {row}: cells beyond the last heading were left out.")
-        numeric = [column.index for column in columns if column.field.kind.shape == "number"]
+        numeric = [column.index for column in self.columns.values() if column.field.kind.shape == "number"]
         figures = {cells[index] for _, cells in self.rows for index in numeric if index < len(cells)}
         self._meanings = CHOSEN[decimal] if decimal else separator_meanings(figures, grid.separator)
 

@@ -36,10 +36,14 @@ def download_missing(
 
 
 def download_tile(
-    name: str, address: str, folder: Path, progress: Progress = lambda *_: None,
-    silence_seconds: float = SILENCE_SECONDS, tile_seconds: float = TILE_SECONDS,
-) -> None:  # fmt: skip
-    """`address` holds {band} and {tile}, or is the folder above the bands. The tile is stored unpacked, to be mapped."""
+    name: str,
+    address: str,
+    folder: Path,
+    progress: Progress = lambda *_: None,
+    silence_seconds: float = SILENCE_SECONDS,
+    tile_seconds: float = TILE_SECONDS,
+) -> None:
+    """`address` holds {band} and {tile}, or is the folder above the bands. Tiles are stored unpacked, for speed."""
     pattern = address if "{tile}" in address else address + "/{band}/{tile}.hgt.gz"
     url = pattern.replace("{band}", name[:3]).replace("{tile}", name)
     try:

@@ -134,7 +134,8 @@ class CaseState:
             cut = next(each for each in self.ceilings if each.kind == "automatic")
             return (
                 f"The Bureau has until {formats.day(self.clock.last_day)}. If it has not acted, {digital} must be at "
-                f"level {cut.levels} or lower from {formats.day(cut.start)}, {formats.days_from(self.today, cut.start)}."
+                f"level {cut.levels} or lower from {formats.day(cut.start)}, "
+                f"{formats.days_from(self.today, cut.start)}."
             )
         if coming:
             held += f" From {formats.day(coming.start)} the ceiling is level {coming.levels}."
@@ -145,7 +146,9 @@ class CaseState:
         return {
             "not_applicable": f"No clock runs and no automatic cut follows. {held}",
             "opened": f"{affected} must first contact {digital}. No clock is running.",
-            "cooperating": f"Both stations try tiered reductions. Failing agreement, {affected} may complain to the Bureau.",
+            "cooperating": (
+                f"Both stations try tiered reductions. Failing agreement, {affected} may complain to the Bureau."
+            ),
             "agreed": f"{held} It must notify the FCC of the agreed level.",
             "closed": held,
         }[self.stage]

@@ -12,25 +12,30 @@ from filings.records.models.stations import ON_AIR
 from filings.rf.sidebands import Side
 from filings.rules import book, routes
 from filings.rules.auxiliary import auxiliary_faults
-from filings.rules.complaints import Check
 from filings.rules.facts import StationFacts
 from filings.rules.first_adjacent import sides_needing_showing, table_limits
 from filings.rules.routes import Determination, determine
-from filings.rules.rule import Finding
+from filings.rules.rule import Check, Finding
 from filings.rules.study import FILING
 
 CERTIFICATION_TEXTS = {
     "certifies_analog": ("Analog ERP remains as authorized", book.NOTIFICATION_CONTENTS),
     "certifies_mask": ("The signal meets the emissions mask", book.NOTIFICATION_CONTENTS),
-    "certifies_exposure": ("RF exposure is within 47 CFR 1.1310, so the operation is excluded under 1.1306(b)", book.RF_EXPOSURE),
-    "certifies_isolation": ("The interleaved antennas are isolated enough to meet 47 CFR 73.317", book.NOTIFICATION_CONTENTS),
+    "certifies_exposure": (
+        "RF exposure is within 47 CFR 1.1310, so the operation is excluded under 1.1306(b)",
+        book.RF_EXPOSURE,
+    ),
+    "certifies_isolation": (
+        "The interleaved antennas are isolated enough to meet 47 CFR 73.317",
+        book.NOTIFICATION_CONTENTS,
+    ),
     "certifies_table": ("Each sideband is within the first-adjacent table", book.SIDEBAND_CONTENTS),
-}  # fmt: skip
+}
 AUXILIARY_FACTS = ("aux_file_number", "aux_erp_kw", "aux_latitude", "aux_longitude", "aux_haat_m", "aux_rcamsl_m")
 
 
 @dataclass
-class FilingCase:
+class FilingReview:
     """A filing together with the station's present facts."""
 
     dossier: Dossier

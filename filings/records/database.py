@@ -77,7 +77,10 @@ class Database:
 def _url(settings: Settings) -> URL:
     if not settings.database_url:
         settings.instance.mkdir(parents=True, exist_ok=True, mode=0o700)
-        return URL.create("sqlite", database=str(settings.instance / "filings.sqlite3"))
+        path = settings.instance / "filings.sqlite3"
+        if not path.exists():
+            path.touch(mode=0o600)
+        return URL.create("sqlite", database=str(path))
     advice = "FILINGS_DATABASE_URL must look like postgresql://user:password@host/database."
     try:
         url = make_url(settings.database_url)

@@ -14,7 +14,8 @@ from filings.records.work import Work
 from filings.rf.channels import channel_at
 from filings.rf.geodesy import spacing_km
 from filings.rf.terrain import Terrain
-from filings.rules.complaints import Check, protected_contour_dbu, sufficiency
+from filings.rules.complaints import protected_contour_dbu, sufficiency
+from filings.rules.rule import Check
 from filings.rules.study_inputs import Prepared
 
 # Two reports this close together are taken to be one location.
@@ -84,7 +85,10 @@ class Evidence:
         station = self.protected.station
         pattern = " and its directional pattern" if station.facility.pattern else ""
         caveat = " It is directional, but no pattern is on record." if station.directional and not pattern else ""
-        return f"{call_sign}'s {self.contour_dbu:.0f} dBu F(50,50) contour, from {self.protected.heights_from}{pattern}.{caveat}"
+        return (
+            f"{call_sign}'s {self.contour_dbu:.0f} dBu F(50,50) contour, from "
+            f"{self.protected.heights_from}{pattern}.{caveat}"
+        )
 
     def _place(self, report: Report) -> tuple[bool | None, str]:
         if report.latitude is None or report.longitude is None:

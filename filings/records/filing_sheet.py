@@ -5,7 +5,7 @@ from datetime import date
 
 from filings import formats
 from filings.records import figures
-from filings.records.checklist import CERTIFICATION_TEXTS, FilingCase
+from filings.records.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.records.compliance import judge_reading, standing_readings
 from filings.records.dossier import Dossier
 from filings.records.due_dates import due
@@ -47,14 +47,14 @@ class Sheet:
 
 
 def sheet_of(dossier: Dossier, filing: Filing) -> Sheet:
-    return thaw(filing.frozen) if filing.frozen else live_sheet(FilingCase(dossier, filing))
+    return thaw(filing.frozen) if filing.frozen else live_sheet(FilingReview(dossier, filing))
 
 
-def freeze(sheet: Sheet, case: FilingCase) -> Json:
+def freeze(sheet: Sheet, review: FilingReview) -> Json:
     return {
         "format": FROZEN_FORMAT,
-        "route": case.determination.route,
-        "facts": asdict(case.facts),
+        "route": review.determination.route,
+        "facts": asdict(review.facts),
         "sheet": asdict(sheet),
     }
 
@@ -69,10 +69,10 @@ def thaw(frozen: Json) -> Sheet:
     return Sheet(**sheet)
 
 
-def live_sheet(case: FilingCase) -> Sheet:
-    filing, dossier, station = case.filing, case.dossier, case.dossier.station
-    signal, determination = filing.signal, case.determination
-    operation = [*_dates(case), *(figures.power_lines(signal, station.erp_kw) if signal else [])]
+def live_sheet(review: FilingReview) -> Sheet:
+    filing, dossier, station = review.filing, review.dossier, review.dossier.station
+    signal, determination = filing.signal, review.determination
+    operation = [*_dates(review), *(figures.power_lines(signal, station.erp_kw) if signal else [])]
     sections = {
         "Station": [*figures.identity_lines(station), *figures.contact_lines(station)],
         "Digital operation": operation,
@@ -84,9 +84,9 @@ def live_sheet(case: FilingCase) -> Sheet:
         remarks = [*output.warnings, *figures.output_remarks(output)]
         if station.combining == "separate":
             sections["Separate digital antenna"] = figures.auxiliary_lines(station)
-    reasons, warnings = list(determination.reasons), [*determination.warnings, *case.cautions]
+    reasons, warnings = list(determination.reasons), [*determination.warnings, *review.cautions]
     rule = due(dossier, filing).rule
-    if case.is_notification and all(reason.rule != rule.code for reason in reasons):
+    if review.is_notification and all(reason.rule != rule.code for reason in reasons):
         reasons.append(rule.finding())
     numbered = f" as file number {filing.file_number}" if filing.file_number else ""
     return Sheet(
@@ -94,20 +94,20 @@ def live_sheet(case: FilingCase) -> Sheet:
         call_sign=station.call_sign,
         licensee=station.licensee,
         heading=station.heading,
-        request=_request(case),
+        request=_request(review),
         prepared_on=formats.day(dossier.today),
         filed=f"Recorded as filed on {formats.day(filing.filed_on)}{numbered}" if filing.filed_on else None,
         sections=sections,
-        showings=_showings(case),
+        showings=_showings(review),
         narrative=filing.narrative,
-        certifications=[Line(CERTIFICATION_TEXTS[name][0], _answer(filing, name)) for name in case.certifications],
+        certifications=[Line(CERTIFICATION_TEXTS[name][0], _answer(filing, name)) for name in review.certifications],
         signer_name=filing.signer_name,
         signer_title=filing.signer_title,
         reasons=reasons,
         warnings=warnings,
         remarks=remarks,
         enclosures=[each.name for each in filing.attachments if not each.removed],
-        to_do=[check.text for check in case.checks if not check.done],
+        to_do=[check.text for check in review.checks if not check.done],
     )
 
 
@@ -117,17 +117,17 @@ def _answer(filing: Filing, name: str) -> str:
     return {True: "Yes", False: "No", None: "Not answered"}[getattr(filing, name)]
 
 
-def _dates(case: FilingCase) -> list[Line]:
-    configuration = case.filing.configuration
+def _dates(review: FilingReview) -> list[Line]:
+    configuration = review.filing.configuration
     began: date | None = configuration.on_air_on if configuration and configuration.state == ON_AIR else None
-    if not case.is_notification:
+    if not review.is_notification:
         return [Line("On the air since", formats.day(began))] if began else []
-    label = "Date the operation began or changed" if case.filing.mode else "Date digital operation ceased"
+    label = "Date the operation began or changed" if review.filing.mode else "Date digital operation ceased"
     return [Line(label, formats.day(began), f"{began:%m/%d/%Y}") if began else Line(label, formats.UNKNOWN)]
 
 
-def _request(case: FilingCase) -> str:
-    filing, station, signal = case.filing, case.dossier.station, case.filing.signal
+def _request(review: FilingReview) -> str:
+    filing, station, signal = review.filing, review.dossier.station, review.filing.signal
     who = (
         f"{station.licensee or 'The licensee'}, licensee of {station.call_sign},"
         if station.licensee
@@ -157,25 +157,28 @@ def _request(case: FilingCase) -> str:
     return f"{who} {action}{earlier}"
 
 
-def _showings(case: FilingCase) -> dict[str, list[Line]]:
-    filing, dossier, study = case.filing, case.dossier, case.study
+def _showings(review: FilingReview) -> dict[str, list[Line]]:
+    filing, dossier, study = review.filing, review.dossier, review.study
     showings = {}
     if filing.kind == routes.SUPER_POWER:
         showings["Super-power calculation (DA 10-208 ¶15)"] = figures.super_power_lines(
             dossier.station, dossier.super_power
         )
-    if case.showing_sides and filing.levels:
+    if review.showing_sides and filing.levels:
         lines = []
         for side in SIDES:
-            field, level = case.field_dbu(side), filing.levels[side]
-            if field is not None or side in case.showing_sides:
+            field, level = review.field_dbu(side), filing.levels[side]
+            if field is not None or side in review.showing_sides:
                 lines.append(
                     Line(f"Worst field, {side} side", describe_field(field).capitalize().replace("dbu", "dBu"))
                 )
             if field is not None:
                 allowed = max_level_dbc(field)
                 verdict = "within the table" if level <= allowed else "above the table"
-                text = f"Level {formats.dbc(allowed)} (sideband power {formats.dbc(sideband_dbc(allowed))}); the request is {verdict}"
+                text = (
+                    f"Level {formats.dbc(allowed)} (sideband power {formats.dbc(sideband_dbc(allowed))}); the request "
+                    f"is {verdict}"
+                )
                 lines.append(Line(f"The table allows, {side} side", text))
         source = (
             f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit that follows"
@@ -183,7 +186,7 @@ def _showings(case: FilingCase) -> dict[str, list[Line]]:
             else dossier.station.field_source
         )
         lines.append(Line("Source", source or formats.UNKNOWN))
-        if case.above_table:
+        if review.above_table:
             lines.append(Line("Ground for exceeding the table", GROUNDS.get(filing.ground or "", formats.UNKNOWN)))
         showings["First-adjacent showing (DA 10-208 ¶20)"] = lines
     if readings := [each for each in standing_readings(dossier) if each.filing_id == filing.id]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from filings.entry.fields import DATE, INTEGER, LONG_TEXT, TEXT, YES_NO, Field, Raw, Values, choice, clean, not_after
 from filings.entry.signals import LEVEL_FIELDS, read_levels
 from filings.errors import InputError, field_error
-from filings.records.checklist import CERTIFICATION_TEXTS, FilingCase
+from filings.records.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.records.dossier import Dossier
 from filings.records.filing_sheet import Sheet, freeze, live_sheet
 from filings.records.models import Configuration, Filing, SavedStudy
@@ -113,7 +113,7 @@ def update_filing(work: Work, filing: Filing, raw: Raw, version: int | None) -> 
     if study_id and filing.study is None:
         raise field_error("study_id", "Choose one of this station's saved studies.")
     assign(filing, values)
-    if filing.status == "ready" and not FilingCase(Dossier.of(work, filing.station), filing).complete:
+    if filing.status == "ready" and not FilingReview(Dossier.of(work, filing.station), filing).complete:
         filing.status = "draft"
     return filing
 
@@ -130,16 +130,16 @@ def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer)
     for name in ("granted_on", "closed_on"):
         if values.get(name) and filing.filed_on and values[name] < filing.filed_on:
             raise field_error(name, "This is before the filing was made.")
-    case = FilingCase(Dossier.of(work, filing.station), filing)
-    if status == "ready" and not case.complete:
+    review = FilingReview(Dossier.of(work, filing.station), filing)
+    if status == "ready" and not review.complete:
         raise InputError(
-            "It is not ready. Still to do: " + "; ".join(each.text for each in case.checks if not each.done) + "."
+            "It is not ready. Still to do: " + "; ".join(each.text for each in review.checks if not each.done) + "."
         )
     if status == "filed":
         # An incomplete draft can still be marked as filed: that it was filed is a fact.
         assign(filing, values)
-        sheet = live_sheet(case)
-        filing.frozen, filing.frozen_pdf = freeze(sheet, case), render(sheet, case.study)
+        sheet = live_sheet(review)
+        filing.frozen, filing.frozen_pdf = freeze(sheet, review), render(sheet, review.study)
     elif status == "granted":
         _grant(filing, values)
     elif status == "expired":

@@ -77,6 +77,9 @@ def _line(work: Work, line: StationLine, study: Study | None, state_loaded: bool
             if line.for_study
             else "A study needs its frequency, site, ERP and HAAT."
         )
+    if line.authorized and not line.authorized.within(table):
+        table = line.authorized if line.authorized.nominal_fraction > table.nominal_fraction else table
+        cautions.append(f"A grant already allows level {line.authorized}.")
     if line.super_power.cap_dbc is not None:
         cautions.append(f"Super-power cap: level {formats.dbc(line.super_power.offered_dbc)}.")
     elif line.super_power.super_powered is not False:

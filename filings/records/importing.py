@@ -160,7 +160,10 @@ def _change(
         outcome.notes.append("This corrects the operation that was brought in; it is not treated as a change.")
         return current
     if not_later and started is not None:
-        problem = f"The level differs from the one on the air since {formats.day(started)}. Give the later date of the change."
+        problem = (
+            f"The level differs from the one on the air since {formats.day(started)}. Give the later date "
+            "of the change."
+        )
         raise field_error("digital_since", problem)
     levels = None if row.off else row.levels or current.levels
     if mode and levels is None:

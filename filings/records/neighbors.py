@@ -50,7 +50,9 @@ def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date, w
         work.session.execute(delete(Neighbor).where(Neighbor.id.in_(old[start : start + DELETE_BATCH])))
     shared = {"source": source, "as_of": as_of}
     records = [
-        {name: row.values.get(name) for name in FACTS} | shared | {"status": row.status, "call_sign": row.call_sign}
+        {name: row.values.get(name) for name in FACTS}
+        | shared
+        | {"status": row.status, "call_sign": row.call_sign, "rotation_deg": row.rotation_deg}
         for row in rows
     ]
     work.session.connection().execute(insert(Neighbor), records)
@@ -60,7 +62,8 @@ def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date, w
     if unusable := [row.call_sign for row in file.rows if lacking_for_study(row.values)]:
         names = ", ".join(unusable[:10]) + (", …" if len(unusable) > 10 else "")
         notes.append(
-            f"{formats.count(len(unusable), 'station')} lacked a frequency, site, ERP or HAAT and will look like clear channels: {names}."
+            f"{formats.count(len(unusable), 'station')} lacked a frequency, site, ERP or HAAT and will look like "
+            f"clear channels: {names}."
         )
     return notes
 
@@ -79,6 +82,11 @@ def find_known(work: Work, call_sign: str, facility_id: int | None) -> Station |
     return work.session.scalar(select(Station).where(own).order_by(Station.call_sign)) or work.session.scalar(
         select(Neighbor).where(other, Neighbor.status == LICENSED).order_by(Neighbor.call_sign)
     )
+
+
+def listed_rotation_deg(work: Work, facility_id: int | None) -> float | None:
+    query = select(Neighbor.rotation_deg).where(Neighbor.facility_id == facility_id, Neighbor.status == LICENSED)
+    return work.session.scalar(query) if facility_id else None
 
 
 def _stations(

@@ -70,7 +70,10 @@ def weigh_plan(dossier: Dossier, signal: Signal | None, planned_on: date | None)
         reasons += (timing.rule.finding(),) if timing.rule is not book.NOTIFICATION else ()
     for ceiling in dossier.ceilings:
         if signal and ceiling.start > day and not signal.levels.within(ceiling.levels):
-            text = f"An interference case will hold the station to level {ceiling.levels} from {formats.day(ceiling.start)}."
+            text = (
+                f"An interference case will hold the station to level {ceiling.levels} from "
+                f"{formats.day(ceiling.start)}."
+            )
             warnings += (ceiling.rule.finding(text, "ceiling_coming"),)
     return Verdict(determination, action, determination.route == routes.NOT_PERMITTED, kinds, reasons, warnings)
 

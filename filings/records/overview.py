@@ -96,9 +96,16 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
     for each in station.filings:
         owed = due(dossier, each) if each.unfiled else None
         yield FilingLine(
-            each.id, station.id, station.call_sign, each.kind, each.status_on(dossier.today), each.signal_text, owed,
-            each.filed_on, each.file_number,
-        )  # fmt: skip
+            each.id,
+            station.id,
+            station.call_sign,
+            each.kind,
+            each.status_on(dossier.today),
+            each.signal_text,
+            owed,
+            each.filed_on,
+            each.file_number,
+        )
 
 
 def station_line(dossier: Dossier) -> StationLine:
@@ -130,12 +137,18 @@ def station_line(dossier: Dossier) -> StationLine:
         filings=tuple(filing_lines(dossier)),
         cases=tuple(
             CaseLine(
-                each.case.id, station.id, each.case.label, each.case.direction, each.case.opened_on, each.stage,
-                each.ceiling, each.next_step,
+                each.case.id,
+                station.id,
+                each.case.label,
+                each.case.direction,
+                each.case.opened_on,
+                each.stage,
+                each.ceiling,
+                each.next_step,
             )
             for each in dossier.cases
         ),
-    )  # fmt: skip
+    )
 
 
 def by_urgency(lines: list[StationLine]) -> dict[str, list[Item]]:

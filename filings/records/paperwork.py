@@ -99,7 +99,10 @@ def record_paperwork(work: Work, station: Station, values: Values) -> list[str]:
         # A grant from before the 2024 rule may be of a kind that is no longer needed.
         needed = dossier.determination.grants_needed or dossier.determine(signal, granted_on).grants_needed
         if signal is None or not needed or dossier.determination.missing:
-            problem = "This level needs no grant, or the facts that decide its kind are missing. Add it on the station's page."
+            problem = (
+                "This level needs no grant, or the facts that decide its kind are missing. Add it on the "
+                "station's page."
+            )
             raise field_error("granted_on", problem)
         filing = new_filing(work, dossier, current, needed[0], signal)
         filing.file_number, filing.study = values.get("grant_file_number"), None

@@ -255,7 +255,8 @@ AGREED_LEVEL = Rule(
 SIX_REPORTS = Figure(
     "six_reports", "What a complaint holds",
     "At least six reports of ongoing interference inside the contour, each with a map and a description, plus the "
-    "tests and equipment used and the efforts that failed.", _order("28"), since=ORDER_IN_FORCE, value=6, unit="reports",
+    "tests and equipment used and the efforts that failed.", _order("28"),
+    since=ORDER_IN_FORCE, value=6, unit="reports",
 )
 BUREAU_PERIOD = Figure(
     "bureau_period", "The Bureau's 90 days",

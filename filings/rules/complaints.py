@@ -1,24 +1,14 @@
 """Whether the complaint procedure applies, and whether a complaint is sufficient (DA 10-208 ¶24-28)."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
 from filings.rules import book
-from filings.rules.rule import Finding, Rule
+from filings.rules.rule import Check, Finding
 
 SERVICES = {"full_service": "Full-service FM", "lpfm": "LPFM", "translator": "FM translator"}
 FIRST_COMMERCIAL_CHANNEL = 221
 WIDER_CONTOURS_DBU = {"B": 54.0, "B1": 57.0}
 STANDARD_CONTOUR_DBU = 60.0
-
-
-@dataclass(frozen=True, slots=True)
-class Check:
-    """One line of a checklist."""
-
-    text: str
-    done: bool
-    rule: Rule
 
 
 def protected_contour_dbu(channel: int | None, station_class: str | None) -> float | None:

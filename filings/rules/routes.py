@@ -172,7 +172,8 @@ def _asymmetry(channel: int | None, as_of: date, policy: Policy) -> tuple[bool |
     if channel is not None and channel >= book.CARVE_OUT.value:
         return True, [book.CARVE_OUT.finding()]
     start = book.ASYMMETRIC_START.finding(
-        f"Asymmetric sidebands needed experimental authority on every channel until {formats.day(policy.asymmetric_from)}."
+        "Asymmetric sidebands needed experimental authority on every channel until "
+        f"{formats.day(policy.asymmetric_from)}."
     )
     if as_of < policy.asymmetric_from:
         return True, [start]

@@ -46,5 +46,14 @@ class Figure(Rule):
     unit: str = field(kw_only=True)
 
 
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One line of a checklist."""
+
+    text: str
+    done: bool
+    rule: Rule
+
+
 def standing_label(item: Rule | Finding) -> str:
     return f"{item.standing}, {item.qualifier}" if item.qualifier else item.standing

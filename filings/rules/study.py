@@ -104,6 +104,13 @@ class Study:
         return Levels(self.lower.max_level_dbc, self.upper.max_level_dbc)
 
     @property
+    def input_warnings(self) -> list[Finding]:
+        """Each height or pattern that was looked for and not found."""
+        used = (self.proponent, *(each.prepared for each in self.neighbors if each.counts))
+        gaps = (gap for each in used for gap in each.gaps if gap != UNPREPARED)
+        return [book.PREDICTION_METHOD.finding(f"{gap}.", "input_missing") for gap in gaps]
+
+    @property
     def neighbors(self) -> tuple[NeighborResult, ...]:
         return self.lower.neighbors + self.upper.neighbors
 

@@ -13,7 +13,7 @@ from filings.exchange.azimuth_tables import read_pattern, read_radials
 from filings.records.antennas import antenna_record
 from filings.records.models import Neighbor, Station
 from filings.records.models.base import Pairs
-from filings.records.neighbors import find_known
+from filings.records.neighbors import find_known, listed_rotation_deg
 from filings.records.studies import ANTENNA_FIELDS, save_antenna
 from filings.records.work import Work
 from filings.web.context import reading
@@ -22,9 +22,19 @@ from filings.web.forms import FormPage, uploaded, version_in
 
 blueprint = Blueprint("antennas", __name__, url_prefix="/antennas")
 TABLES: dict[Field, Callable[[bytes], Pairs]] = {
-    Field("pattern", "Directional pattern", LONG_TEXT, "One line for each azimuth: degrees, then relative field from 0 to 1."): read_pattern,
-    Field("radials", "HAAT by radial", LONG_TEXT, "One line for each azimuth: degrees true, then meters. These replace terrain tiles."): read_radials,
-}  # fmt: skip
+    Field(
+        "pattern",
+        "Directional pattern",
+        LONG_TEXT,
+        "One line for each azimuth: degrees, then relative field from 0 to 1.",
+    ): read_pattern,
+    Field(
+        "radials",
+        "HAAT by radial",
+        LONG_TEXT,
+        "One line for each azimuth: degrees true, then meters. These replace terrain tiles.",
+    ): read_radials,
+}
 
 
 def _facility(key: str) -> Station | Neighbor:
@@ -49,21 +59,30 @@ def _table(field: Field, raw: Raw) -> Pairs | None:
 @blueprint.route("/<key>", methods=["GET", "POST"])
 def edit(key: str) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
-        save_antenna(work, key, call_sign, raw, {field.name: _table(field, raw) for field in TABLES}, version_in(raw))
+        save_antenna(
+            work, key, facility.call_sign, raw, {field.name: _table(field, raw) for field in TABLES}, version_in(raw)
+        )
 
-    call_sign, record = _facility(key).call_sign, antenna_record(reading(), key)
+    facility, record = _facility(key), antenna_record(reading(), key)
     initial = stored_text(ANTENNA_FIELDS, record)
     for field in TABLES:
         pairs = getattr(record, field.name, None) or []
         initial[field.name] = "\n".join(f"{as_text(azimuth)} {as_text(value)}" for azimuth, value in pairs)
     studied = request.args.get("station", type=int)
     page = FormPage(
-        f"Antenna data for {call_sign}", (*TABLES, *ANTENNA_FIELDS),
+        f"Antenna data for {facility.call_sign}",
+        (*TABLES, *ANTENNA_FIELDS),
         url_for("studies.live", station_id=studied) if studied and studied > 0 else url_for("neighbors.index"),
-        intro="Paste each table or upload it. The FCC's FM Query text holds no pattern values.", initial=initial,
-        version=record.version if record else None, template="antennas/edit.html",
-        context={"key": key, "has_pattern": bool(record and record.pattern)},
-    )  # fmt: skip
+        intro="Paste each table or upload it. The FCC's FM Query text holds no pattern values.",
+        initial=initial,
+        version=record.version if record else None,
+        template="antennas/edit.html",
+        context={
+            "key": key,
+            "rotation_deg": listed_rotation_deg(reading(), facility.facility_id),
+            "has_pattern": bool(record and record.pattern),
+        },
+    )
     return page.handle(save)
 
 

@@ -27,7 +27,7 @@ from filings.web import (
     rulebook,
     stations,
     studies,
-)  # fmt: skip
+)
 from filings.web.access import init_access, is_api
 from filings.web.api import init_api
 from filings.web.context import Site, stop_reading
@@ -46,7 +46,9 @@ def create_app(database: Database, demo: bool = False, listening_on: str = "127.
     app = Flask(__name__, template_folder=resource_folder("templates"), instance_path=str(settings.instance.resolve()))
     app.extensions["filings"] = Site(database, demo)
     app.teardown_appcontext(stop_reading)
-    init_security(app, settings, listening_on)
+    with database.locked():
+        # Under the write lock, so that processes starting together generate one secret between them.
+        init_security(app, settings, listening_on)
     # Before CSRF protection, which would otherwise read a stranger's whole upload.
     init_access(app)
     csrf = CSRFProtect(app)

@@ -43,9 +43,12 @@ def setup(key: str) -> ResponseReturnValue:
     if people.has_users(reading()):
         return redirect(url_for("auth.sign_in"))
     page = FormPage(
-        "Create the administrator", (people.USERNAME, people.NAME, people.PASSWORD), "", "Create and sign in",
+        "Create the administrator",
+        (people.USERNAME, people.NAME, people.PASSWORD),
+        "",
+        "Create and sign in",
         "This link works once. You can add the rest of the team afterward.",
-    )  # fmt: skip
+    )
     if request.method != "POST":
         return page.render({})
     try:

@@ -46,10 +46,13 @@ def edit(report_id: int) -> ResponseReturnValue:
 
     report = reading().get(Report, report_id)
     page = FormPage(
-        f"Correct listener report {report.number}", {"The report": REPORT_FIELDS, "Your review": reports.REVIEW_FIELDS},
-        _back(report.case_id), initial=stored_text((*REPORT_FIELDS, *reports.REVIEW_FIELDS), report), version=report.version,
+        f"Correct listener report {report.number}",
+        {"The report": REPORT_FIELDS, "Your review": reports.REVIEW_FIELDS},
+        _back(report.case_id),
+        initial=stored_text((*REPORT_FIELDS, *reports.REVIEW_FIELDS), report),
+        version=report.version,
         upload=UPLOAD,
-    )  # fmt: skip
+    )
     return page.handle(save)
 
 

@@ -64,11 +64,14 @@ def new() -> ResponseReturnValue:
     known = {line.call_sign for line in lines} | {each.call_sign for each in neighborhood(reading(), channels).stations}
     (first, opening), *rest = cases.CASE_SECTIONS.items()
     page = FormPage(
-        "Open an interference case", {first: (STATION, *opening), **dict(rest[:2])}, url_for(".index"), "Open the case",
+        "Open an interference case",
+        {first: (STATION, *opening), **dict(rest[:2])},
+        url_for(".index"),
+        "Open the case",
         initial={"station_id": chosen, "opened_on": reading().today, "direction": "accused"},
         choices={"station_id": {str(line.id): f"{line.call_sign} {line.community}" for line in lines}},
         suggestions={"other_call_sign": sorted(known)},
-    )  # fmt: skip
+    )
     return page.handle(save, "Opened.")
 
 
@@ -135,10 +138,13 @@ def new_event(case_id: int) -> ResponseReturnValue:
 def edit_event(event_id: int) -> ResponseReturnValue:
     event = reading().get(CaseEvent, event_id)
     page = FormPage(
-        "Correct a timeline entry", (*cases.EVENT_FIELDS, STRUCK), page_of("case", event.case_id),
+        "Correct a timeline entry",
+        (*cases.EVENT_FIELDS, STRUCK),
+        page_of("case", event.case_id),
         intro="The correction is logged, and ceilings follow from the corrected timeline.",
-        initial=cases.stored_values(event), version=event.version,
-    )  # fmt: skip
+        initial=cases.stored_values(event),
+        version=event.version,
+    )
     return page.handle(lambda work, raw: cases.correct_event(work, work.get(CaseEvent, event_id), raw, version_in(raw)))
 
 

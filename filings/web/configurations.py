@@ -34,10 +34,13 @@ def record(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     signal = dossier_of(station).signal
     page = FormPage(
-        f"Record a change at {station.call_sign}", configurations.ON_AIR_FIELDS, page_of("station", station_id), "Record",
+        f"Record a change at {station.call_sign}",
+        configurations.ON_AIR_FIELDS,
+        page_of("station", station_id),
+        "Record",
         "Enter what really went on the air, authorized or not. The filings it needs are opened.",
         {"mode": signal.mode if signal else "MP1", "on_air_on": reading().today},
-    )  # fmt: skip
+    )
     return page.handle(save, "Recorded.")
 
 
@@ -45,10 +48,15 @@ def record(station_id: int) -> ResponseReturnValue:
 def bring_in(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     page = FormPage(
-        f"Bring in {station.call_sign}'s existing HD operation", paperwork.BRING_IN_FIELDS, page_of("station", station_id),
-        intro="For a station that was running HD before you tracked it here. Nothing becomes overdue. Fill in what you have.",
+        f"Bring in {station.call_sign}'s existing HD operation",
+        paperwork.BRING_IN_FIELDS,
+        page_of("station", station_id),
+        intro=(
+            "For a station that was running HD before you tracked it here. Nothing becomes overdue. Fill in "
+            "what you have."
+        ),
         initial={"mode": "MP1"},
-    )  # fmt: skip
+    )
     return page.handle(lambda work, raw: paperwork.bring_in(work, work.get(Station, station_id), raw))
 
 
@@ -58,10 +66,13 @@ def earlier_filing(station_id: int) -> ResponseReturnValue:
     dossier = dossier_of(station)
     initial = signal_values(dossier.signal) if dossier.signal else {}
     page = FormPage(
-        f"Record an earlier filing for {station.call_sign}", paperwork.EARLIER_FILING_FIELDS, page_of("station", station_id),
-        "Record", "A notification or a grant that was made outside Filings. For a grant, enter the level granted.",
+        f"Record an earlier filing for {station.call_sign}",
+        paperwork.EARLIER_FILING_FIELDS,
+        page_of("station", station_id),
+        "Record",
+        "A notification or a grant that was made outside Filings. For a grant, enter the level granted.",
         initial | {"kind": dossier.determination.route},
-    )  # fmt: skip
+    )
     return page.handle(lambda work, raw: paperwork.record_earlier_filing(work, work.get(Station, station_id), raw))
 
 
@@ -76,9 +87,13 @@ def put_on_air(configuration_id: int) -> ResponseReturnValue:
     if dossier.lacking(plan.signal, dossier.today) or (ceiling and plan.levels and not plan.levels.within(ceiling)):
         intro += " The station is not authorized to run this yet. Record it only if it really is on the air."
     page = FormPage(
-        f"Record that {plan.station.call_sign}'s plan is on the air", (configurations.ON_AIR_ON,),
-        page_of("station", plan.station_id), "Record", intro, {"on_air_on": dossier.today},
-    )  # fmt: skip
+        f"Record that {plan.station.call_sign}'s plan is on the air",
+        (configurations.ON_AIR_ON,),
+        page_of("station", plan.station_id),
+        "Record",
+        intro,
+        {"on_air_on": dossier.today},
+    )
     return page.handle(save, "Recorded as on the air.")
 
 
@@ -89,11 +104,15 @@ def edit(configuration_id: int) -> ResponseReturnValue:
 
     record = reading().get(Configuration, configuration_id)
     page = FormPage(
-        f"Correct a configuration of {record.station.call_sign}", configurations.fields_for(record),
-        page_of("station", record.station_id), intro="For a mistaken entry or a changed plan. The correction is logged.",
-        initial=configurations.stored_values(record), version=record.version, template="configurations/edit.html",
+        f"Correct a configuration of {record.station.call_sign}",
+        configurations.fields_for(record),
+        page_of("station", record.station_id),
+        intro="For a mistaken entry or a changed plan. The correction is logged.",
+        initial=configurations.stored_values(record),
+        version=record.version,
+        template="configurations/edit.html",
         context={"configuration": record},
-    )  # fmt: skip
+    )
     return page.handle(save)
 
 

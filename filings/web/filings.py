@@ -10,7 +10,7 @@ from filings.entry.fields import Field, Raw, stored_text
 from filings.entry.signals import level_values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.records import filings
-from filings.records.checklist import CERTIFICATION_TEXTS, FilingCase
+from filings.records.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.records.due_dates import due
 from filings.records.filing_sheet import sheet_of
 from filings.records.models import Filing
@@ -62,7 +62,7 @@ def show(filing_id: int) -> str:
         "filings/show.html",
         filing=filing,
         today=dossier.today,
-        case=FilingCase(dossier, filing),
+        review=FilingReview(dossier, filing),
         sheet=sheet_of(dossier, filing),
         due=due(dossier, filing),
         steps=filings.next_steps(filing),
@@ -70,18 +70,18 @@ def show(filing_id: int) -> str:
     )
 
 
-def _sections(case: FilingCase) -> dict[str, list[Field]]:
+def _sections(review: FilingReview) -> dict[str, list[Field]]:
     """Only the questions that this filing asks, led by the station's facts that it still lacks."""
-    asked = {"narrative", "signer_name", "signer_title", *case.certifications}
-    if case.showing_sides:
+    asked = {"narrative", "signer_name", "signer_title", *review.certifications}
+    if review.showing_sides:
         asked |= {"study_id", "ground"}
-    if case.filing.certifies_exposure is False:
+    if review.filing.certifies_exposure is False:
         asked.add("assessment_ruled_on")
     fields = [each for each in filings.FILING_FIELDS if each.name in asked]
     certifying = (*CERTIFICATION_TEXTS, "assessment_ruled_on", "signer_name", "signer_title")
     sections = {
         "Missing from the station's record": [
-            each for each in STATION_FIELDS if each.name in case.station_facts_wanted
+            each for each in STATION_FIELDS if each.name in review.station_facts_wanted
         ],
         "Certifications": [each for each in fields if each.name in certifying],
         "The filing": [each for each in fields if each.name not in certifying],
@@ -108,7 +108,7 @@ def edit(filing_id: int) -> ResponseReturnValue:
     }
     page = FormPage(
         f"Complete {filing.station.call_sign}'s {filing.label.lower()}",
-        _sections(FilingCase(dossier_of(filing.station), filing)),
+        _sections(FilingReview(dossier_of(filing.station), filing)),
         page_of("filing", filing_id),
         initial=stored_text(filings.FILING_FIELDS, filing),
         version=filing.version,
@@ -127,7 +127,7 @@ def advance(filing_id: int, status: str) -> ResponseReturnValue:
     intro = ""
     if status == "filed":
         intro = "Do this after you have filed in LMS. The facts, the reasoning and the PDF are then frozen."
-        if filing.unfiled and not FilingCase(dossier_of(filing.station), filing).complete:
+        if filing.unfiled and not FilingReview(dossier_of(filing.station), filing).complete:
             intro += " The checklist is not complete, so the frozen PDF will stay marked as a draft."
     elif status == "granted":
         intro = "Change the level if the FCC granted something other than what was requested."
@@ -142,10 +142,13 @@ def correct(filing_id: int) -> ResponseReturnValue:
     filing = reading().get(Filing, filing_id)
     fields = filings.record_fields(filing)
     page = FormPage(
-        f"Correct the record of {filing.station.call_sign}'s {filing.label.lower()}", fields, page_of("filing", filing_id),
+        f"Correct the record of {filing.station.call_sign}'s {filing.label.lower()}",
+        fields,
+        page_of("filing", filing_id),
         intro="For a mistyped date, file number or grant. The frozen document does not change.",
-        initial={**stored_text(fields, filing), **level_values(filing.granted_levels)}, version=filing.version,
-    )  # fmt: skip
+        initial={**stored_text(fields, filing), **level_values(filing.granted_levels)},
+        version=filing.version,
+    )
     return page.handle(
         lambda work, raw: filings.correct_record(work, work.get(Filing, filing_id), raw, version_in(raw))
     )

@@ -36,9 +36,13 @@ def file_or_pasted() -> tuple[str, bytes]:
 @blueprint.route("", methods=["GET", "POST"])
 def start() -> ResponseReturnValue:
     page = FormPage(
-        "Import stations", (PASTED, DECIMAL), url_for("stations.index"), "Preview", upload="Station list or FM Query file",
+        "Import stations",
+        (PASTED, DECIMAL),
+        url_for("stations.index"),
+        "Preview",
+        upload="Station list or FM Query file",
         template="imports/start.html",
-    )  # fmt: skip
+    )
     if request.method != "POST":
         return page.render({})
     try:

@@ -60,9 +60,14 @@ def load() -> ResponseReturnValue:
             flash(" ".join([*notes, *(note[:200] for note in file.notes[-3:])]), "good")
 
     page = FormPage(
-        "Load neighbor data", LOAD_FIELDS, url_for(".index"), "Load", initial={"as_of": reading().today, "whole_states": True},
-        upload="FM Query file or station list", template="neighbors/load.html",
-    )  # fmt: skip
+        "Load neighbor data",
+        LOAD_FIELDS,
+        url_for(".index"),
+        "Load",
+        initial={"as_of": reading().today, "whole_states": True},
+        upload="FM Query file or station list",
+        template="neighbors/load.html",
+    )
     return page.handle(save, "")
 
 

@@ -16,11 +16,12 @@ from filings.web.forms import FormPage, version_in
 blueprint = Blueprint("readings", __name__)
 
 
-def _page(title: str, station: Station) -> FormPage:
+def _page(title: str, station: Station, filing_id: int | None = None) -> FormPage:
+    # What has been filed is frozen, so new evidence cannot join it.
+    open_filings = [each for each in station.filings if each.unfiled or each.id == filing_id]
     choices = {
         "filing_id": {
-            str(each.id): f"{each.label}, {each.signal_text} ({STATUSES[each.status].lower()})"
-            for each in station.filings
+            str(each.id): f"{each.label}, {each.signal_text} ({STATUSES[each.status].lower()})" for each in open_filings
         },
         "case_id": {str(each.id): each.label for each in station.cases},
     }
@@ -44,7 +45,7 @@ def edit(reading_id: int) -> ResponseReturnValue:
         attach_uploads(work, correct_reading(work, work.get(Reading, reading_id), raw, version_in(raw)))
 
     record = reading().get(Reading, reading_id)
-    page = _page(f"Correct a reading at {record.station.call_sign}", record.station)
+    page = _page(f"Correct a reading at {record.station.call_sign}", record.station, record.filing_id)
     page.fields = (*READING_FIELDS, STRUCK)
     page.initial, page.version = stored_text(page.fields, record), record.version
     return page.handle(save)

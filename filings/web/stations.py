@@ -124,9 +124,12 @@ def show(station_id: int) -> str:
 def edit(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     page = FormPage(
-        f"Edit {station.call_sign}", SECTIONS, page_of("station", station_id),
-        initial=stored_text(STATION_FIELDS, station), version=station.version,
-    )  # fmt: skip
+        f"Edit {station.call_sign}",
+        SECTIONS,
+        page_of("station", station_id),
+        initial=stored_text(STATION_FIELDS, station),
+        version=station.version,
+    )
     return page.handle(
         lambda work, raw: stations.update_station(work, work.get(Station, station_id), raw, version_in(raw))
     )

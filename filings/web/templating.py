@@ -72,6 +72,16 @@ def init_templates(app: Flask) -> None:
         counted=formats.count,
     )
     environment.globals.update(
-        LABELS=LABELS, TONE_OF=TONE_OF, URGENT=URGENT, SIDES=SIDES, READING_SCOPE=readings.SCOPE, formats=formats, may=may, output_remarks=output_remarks,
-        url_with=url_with, page_of=page_of, is_demo=lambda: site().demo, new_submission=lambda: secrets.token_hex(16),
-    )  # fmt: skip
+        LABELS=LABELS,
+        TONE_OF=TONE_OF,
+        URGENT=URGENT,
+        SIDES=SIDES,
+        READING_SCOPE=readings.SCOPE,
+        formats=formats,
+        may=may,
+        output_remarks=output_remarks,
+        url_with=url_with,
+        page_of=page_of,
+        is_demo=lambda: site().demo,
+        new_submission=lambda: secrets.token_hex(16),
+    )

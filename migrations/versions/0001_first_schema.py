@@ -65,6 +65,7 @@ def upgrade() -> None:
         sa.Column("longitude", sa.Double(), nullable=False),
         sa.Column("rcamsl_m", sa.Double(), nullable=True),
         sa.Column("directional", sa.Boolean(), nullable=True),
+        sa.Column("rotation_deg", sa.Double(), nullable=True),
         sa.Column("source", sa.Text(), nullable=False),
         sa.Column("as_of", sa.Date(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_neighbors")),

@@ -81,6 +81,10 @@ class Filing(HasSignal, Versioned):
         return self.status in UNFILED
 
     @property
+    def has_document(self) -> bool:
+        return self.unfiled or self.frozen is not None
+
+    @property
     def granted_levels(self) -> Levels | None:
         return Levels.if_known(self.granted_lower_dbc, self.granted_upper_dbc)
 

@@ -33,6 +33,7 @@ class Neighbor(Base):
     longitude: Mapped[float]
     rcamsl_m: Mapped[float | None]
     directional: Mapped[bool | None]
+    rotation_deg: Mapped[float | None]
     source: Mapped[str]
     as_of: Mapped[date]
 

@@ -4,7 +4,7 @@ from flask_smorest import Blueprint
 from marshmallow import fields
 
 from filings.records import filings
-from filings.records.checklist import FilingCase
+from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.due_dates import due
 from filings.records.models import Configuration, Filing, Station
@@ -65,7 +65,7 @@ def _filing(dossier: Dossier, filing: Filing) -> Json:
         "due_on": owed and owed.on,
         "due_text": owed and owed.text,
         "overdue": bool(owed and owed.overdue(dossier.today)),
-        "checklist": FilingCase(dossier, filing).checks if filing.unfiled else [],
+        "checklist": FilingReview(dossier, filing).checks if filing.unfiled else [],
     }
 
 

@@ -19,8 +19,12 @@ JSON_TYPES = {
     "checkbox": ["boolean"],
 }
 OUTPUT_FIELDS: dict[str, Any] = {
-    "number": fields.Float, "integer": fields.Integer, "boolean": fields.Boolean, "checkbox": fields.Boolean, "date": fields.Date,
-}  # fmt: skip
+    "number": fields.Float,
+    "integer": fields.Integer,
+    "boolean": fields.Boolean,
+    "checkbox": fields.Boolean,
+    "date": fields.Date,
+}
 
 
 def shape(name: str, parts: Mapping[str, Any]) -> Shape:
