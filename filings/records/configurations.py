@@ -5,7 +5,7 @@ from datetime import date
 
 from filings import formats
 from filings.entry.fields import DATE, TEXT, Field, Raw, Values, clean, not_after
-from filings.entry.signals import SIGNAL_FIELDS, read_signal, signal_values
+from filings.entry.signals import MODE, SIGNAL_FIELDS, read_signal, signal_values
 from filings.errors import InputError, field_error
 from filings.records.dossier import Dossier
 from filings.records.models import Case, Configuration, Station
@@ -17,7 +17,12 @@ from filings.rf.sidebands import Signal
 NOTE = Field("note", "Note", TEXT)
 PLANNED_ON = Field("planned_on", "Planned for", DATE, "Optional. It is used to project the due date.")
 ON_AIR_ON = Field("on_air_on", "On the air from", DATE, required=True)
-PLAN_FIELDS = (*SIGNAL_FIELDS, PLANNED_ON, NOTE)
+PLAN_FIELDS = (
+    replace(MODE, help="Leave blank to keep the mode on the air, or MP1."),
+    *SIGNAL_FIELDS[1:],
+    PLANNED_ON,
+    NOTE,
+)
 ON_AIR_FIELDS = (*SIGNAL_FIELDS, ON_AIR_ON, NOTE)
 
 
@@ -36,7 +41,8 @@ def stored_values(configuration: Configuration) -> Values:
 def preview_plan(
     dossier: Dossier, values: Values, editing: Configuration | None = None
 ) -> tuple[Signal | None, Verdict]:
-    signal = read_signal(values, dossier.station.erp_kw)
+    mode = values["mode"] or (dossier.current.mode if dossier.current else None) or "MP1"
+    signal = read_signal(values | {"mode": mode}, dossier.station.erp_kw)
     if values["planned_on"] and values["planned_on"] < dossier.today and editing is None:
         raise field_error("planned_on", "This has passed. To enter a change already made, record it as on the air.")
     verdict = weigh_plan(dossier, signal, values["planned_on"])

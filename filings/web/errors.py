@@ -76,7 +76,5 @@ def init_errors(app: Flask) -> None:
             if isinstance(group, dict)
             for name, said in group.items()
         }
-        message = (
-            "Some fields need correcting." if fields else "The body is not valid JSON." if groups else error.description
-        )
+        message = "Some fields need correcting." if fields else error.description
         return _answer(status, MESSAGES.get(status) or message or "", fields)

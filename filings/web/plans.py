@@ -41,7 +41,16 @@ def _previews(dossiers: list[Dossier], raw: Raw) -> list[dict[str, Any]]:
             named = {name: f"{dossier.station.call_sign}: {problem}" for name, problem in error.fields.items()}
             raise InputError(fields=named) if len(dossiers) > 1 else error from None
         output = figures.output_of(dossier.station, signal) if signal else None
-        previews.append({"dossier": dossier, "signal": signal, "verdict": verdict, "output": output})
+        lowers = dossier.signal and not (signal and dossier.signal.levels.within(signal.levels))
+        previews.append(
+            {
+                "lowers": lowers and not verdict.stopped,
+                "dossier": dossier,
+                "signal": signal,
+                "verdict": verdict,
+                "output": output,
+            }
+        )
     return previews
 
 
@@ -77,7 +86,10 @@ def new() -> ResponseReturnValue:
         f"Plan a change for {only.station.call_sign if only else formats.count(len(dossiers), 'station')}",
         PLAN_FIELDS,
         page_of("station", only.station.id) if only else url_for("stations.index"),
-        initial={"mode": only.signal.mode if only and only.signal else "MP1", "digital_dbc": book.BLANKET_LEVEL.value},
+        initial={
+            "mode": (only.signal.mode if only.signal else "MP1") if only else None,
+            "digital_dbc": book.BLANKET_LEVEL.value,
+        },
         template="plans/new.html",
         context={"previews": [], "only": only},
     )

@@ -10,7 +10,6 @@ from flask.sessions import SecureCookieSessionInterface
 
 from filings import limits
 from filings.settings import Settings
-from filings.web.access import is_api
 
 # Pico draws its checkboxes and arrows with data: images.
 PAGE_POLICY = (
@@ -70,11 +69,6 @@ def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
         # An FM Query preview has a checkbox for each station picked.
         MAX_FORM_PARTS=5000,
     )
-
-    @app.before_request
-    def limit_json() -> None:
-        if is_api():
-            request.max_content_length = limits.JSON_BYTES
 
     @app.after_request
     def add_headers(response: Response) -> Response:

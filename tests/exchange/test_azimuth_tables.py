@@ -30,10 +30,13 @@ def test_radials_in_meters_or_feet(line, header):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (table("{} 95"), "ratio"), (table("{} 0.5"), "Scale the pattern"), (table("{} 1 2"), "two values"),
-        (table("{} 1", azimuths=range(0, 200, 10)), "between 190° and 0°"), (table("{} 1") + b"45 0.9\n", "another value"),
+        (table("{} 95"), "ratio"),
+        (table("{} 0.5"), "Scale the pattern"),
+        (table("{} 1 2"), "two values"),
+        (table("{} 1", azimuths=range(0, 200, 10)), "between 190° and 0°"),
+        (table("{} 1") + b"45 0.9\n", "another value"),
     ],
-)  # fmt: skip
+)
 def test_a_pattern_that_would_mislead_is_refused(data, message):
     with pytest.raises(InputError, match=message):
         read_pattern(data)

@@ -24,17 +24,26 @@ def test_all_three_layouts(extra):
 
 def test_only_licensed_us_full_service_rows_are_stations():
     file = read(
-        row(), row(service="FS"), row("K250ZZ", 2, service="FX"), row("-", 3, service="FA", i20="garbage"),
-        row(status="CP MOD"), row(status="APP"), row("CZZZ", 4, i11="ON", i12="CA"),
-    )  # fmt: skip
+        row(),
+        row(service="FS"),
+        row("K250ZZ", 2, service="FX"),
+        row("-", 3, service="FA", i20="garbage"),
+        row(status="CP MOD"),
+        row(status="APP"),
+        row("CZZZ", 4, i11="ON", i12="CA"),
+    )
     assert [each.call_sign for each in file.rows] == ["KZZA"]
     assert [each.status for each in file.others] == ["permit", "foreign"]
 
 
 @pytest.mark.parametrize(
     ("polarizations", "expected"),
-    [({"i14": "-.  kW", "i16": "0.0", "i17": "-78.0"}, -78), ({"i15": "0.  kW", "i16": "-78.0", "i17": "0.0"}, -78), ({"i17": "99"}, 150)],
-)  # fmt: skip
+    [
+        ({"i14": "-.  kW", "i16": "0.0", "i17": "-78.0"}, -78),
+        ({"i15": "0.  kW", "i16": "-78.0", "i17": "0.0"}, -78),
+        ({"i17": "99"}, 150),
+    ],
+)
 def test_heights_go_with_the_stronger_polarization(polarizations, expected):
     assert read(row(**polarizations)).rows[0].values["haat_m"] == expected
 

@@ -25,8 +25,31 @@ SEEDS = {
     "radials": (read_radials, AZIMUTHS.replace(b"relative field", b"HAAT (ft)")),
 }
 AWKWARD = st.sampled_from(
-    ['"', ",", ";", "|", "\n", "\r", "\x00", "-", ".", "%", "e99", "nan", "inf", "0", "9" * 400, "²", "٣", "°", "(", " W", "off", "\ufeff"]
-)  # fmt: skip
+    [
+        '"',
+        ",",
+        ";",
+        "|",
+        "\n",
+        "\r",
+        "\x00",
+        "-",
+        ".",
+        "%",
+        "e99",
+        "nan",
+        "inf",
+        "0",
+        "9" * 400,
+        "²",
+        "٣",
+        "°",
+        "(",
+        " W",
+        "off",
+        "\ufeff",
+    ]
+)
 EDITS = st.lists(
     st.tuples(st.floats(0, 1), st.integers(0, 6), AWKWARD.map(str.encode) | st.binary(max_size=4)), max_size=4
 )

@@ -17,7 +17,8 @@ CLEAN = (
     "KZZB,990002,94.9,Sample City,100,457.2,,,\n"
 )
 TYPED = (
-    "Our stations – status\r\n,,\r\nCalls,Fac ID #,Ch,Community,ERP (W),HAAT (ft),HD Mode,HD Power (%),HD Start,Notes,\r\n"
+    "Our stations – status\r\n,,\r\nCalls,Fac ID #,Ch,Community,ERP (W),HAAT (ft),HD Mode,HD Power (%),HD "
+    "Start,Notes,\r\n"
     'kzza(FM),"990,001",266,Cañón Ficticio,"1,500",500,mp-3,4,3/4/25,repainted,\r\n,,,\r\n'
     'KZZB,990002.0,235,Sample City,100 kW,"1,500",n/a\r\nK250ZZ,990003\r\nKZZC-LP\r\nKZZA-FM1\r\nTotal,,,,101500\r\n'
 )
@@ -94,6 +95,15 @@ def test_a_doubtful_separator_is_asked_about():
         read_stations(data)
     assert [content(data, decimal=mark)[0][0]["erp_kw"] for mark in ("point", "comma")] == [1.5, 0.0015]
     assert content(b"call;erp\nKZZA;1,500\n")[0][0]["erp_kw"] == 1.5
+
+
+def test_of_two_headings_for_one_fact_the_surer_is_used_and_the_other_is_named():
+    file = read_stations(b"Station,Calls,HD Power (W),dBc,Lat (N),Long (W)\nHot 101,KZZA,2000,-14,38.5,98.5\n")
+    assert (file.rows[0].values, file.rows[0].levels) == (
+        {"call_sign": "KZZA", "latitude": 38.5, "longitude": -98.5},
+        Levels.both(-14),
+    )
+    assert "“Station” was left out" in file.notes[0]
 
 
 def test_a_heading_with_a_unit_settles_a_bare_number():

@@ -24,7 +24,7 @@ from tests.support.stations import (
     plan,
     sidebands,
     site_at,
-)  # fmt: skip
+)
 from tests.support.tiles import write_tiles
 
 COMPLAINT = ("complaint_filed", ago(111))  # day 90 is Tuesday, November 10, which is 21 days ago
@@ -141,16 +141,26 @@ def report(bearing, km, **more):
 def test_each_report_is_tested_and_flagged(work, tmp_path):
     case = open_case(work, add_station(work), direction="affected", digital_dbc=-10)
     for each in (
-        report(0, 52), report(0, 52.4), report(90, 5, nature="transitory"), report(0, 52.02),
-        report(0, 1, latitude=None, longitude=None), report(180, 5, description=""),
-    ):  # fmt: skip
+        report(0, 52),
+        report(0, 52.4),
+        report(90, 5, nature="transitory"),
+        report(0, 52.02),
+        report(0, 1, latitude=None, longitude=None),
+        report(180, 5, description=""),
+    ):
         reports.add_report(work, case, each)
 
     def evidence():
         return Evidence(work, state_of(work, case), Terrain(tmp_path))
 
     assert [each.flaws for each in evidence().reports] == [
-        [], ["Outside the contour"], ["Transitory"], ["Looks like a duplicate of 1"], ["Cannot be placed"], ["No description"]]  # fmt: skip
+        [],
+        ["Outside the contour"],
+        ["Transitory"],
+        ["Looks like a duplicate of 1"],
+        ["Cannot be placed"],
+        ["No description"],
+    ]
     with pytest.raises(InputError, match="Say why"):
         reports.correct_report(work, case.reports[1], report(0, 52.4, inside_override="yes"), 1)
     reports.correct_report(work, case.reports[1], report(0, 52.4, inside_override="yes", override_reason="Survey"), 1)

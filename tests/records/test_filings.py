@@ -26,7 +26,7 @@ from tests.support.stations import (
     plan,
     sidebands,
     to_do,
-)  # fmt: skip
+)
 
 
 def kinds(station):
@@ -126,7 +126,11 @@ def test_a_grant_covers_only_its_level_and_its_days(work):
     advance(work, station.filings[1], "filed", filed_on=ago(29))
     grant(work, station.filings[0], ago(10), digital_dbc=-11, expires_on=ago(-30))
     assert [state(work, station, day) for day in (ago(11), ago(10), ago(-30), ago(-31))] == [
-        "above_authority", "authorized", "authorized", "above_authority"]  # fmt: skip
+        "above_authority",
+        "authorized",
+        "authorized",
+        "above_authority",
+    ]
     assert [item.topic for item in line(work, station).attention] == ["expiring"]
     assert station.filings[0].status_on(ago(-31)) == "expired"
     change(work, station, sidebands(-14, -13), TODAY)

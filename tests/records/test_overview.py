@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from sqlalchemy import event
 
 from filings.demo import build_demo
@@ -51,7 +52,9 @@ def test_the_number_of_queries_does_not_grow_with_the_group(database):
     assert counts[0] == counts[1] <= 10
 
 
-def test_the_demo_shows_every_route_and_state(database):
+@pytest.mark.parametrize("days_later", [0, 26, 151])
+def test_the_demo_shows_every_route_and_state(database, traveller, days_later):
+    traveller.shift(timedelta(days=days_later))
     build_demo(database)
     group = lines(database)
     assert {each.route for each in group} | {filing.kind for each in group for filing in each.filings} == set(ROUTES)

@@ -13,6 +13,7 @@ from tests.support.stations import (
     STATION,
     add_station,
     ago,
+    at_minus_ten,
     complete,
     every_state,
     level,
@@ -23,7 +24,7 @@ from tests.support.stations import (
     plan,
     sidebands,
     to_do,
-)  # fmt: skip
+)
 
 NEAR = neighbor("KXZA", 991001, 100.9, 270, 100)
 FAR = neighbor("KXZB", 991002, 101.3, 90, 150)
@@ -96,6 +97,13 @@ def test_the_fccs_changes_wait_to_be_accepted(work):
         accept_difference(work, station.id, "something else")
     accept_difference(work, station.id, difference.summary)
     assert (station.call_sign, station.erp_kw, differences(work)) == ("KZZB", 45, [])
+
+
+def test_headroom_never_understates_a_grant_already_held(work):
+    station = at_minus_ten(work)
+    load_neighbors(work, [NEAR])
+    (result,) = group_headroom(work, [line(work, station)])
+    assert (result.best.signal.levels, result.gain_db) == (Levels.both(-10), 0)
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,10 @@ def test_errors_name_their_cause(api, app, token):
     assert "no record 9" in api("GET", "/filings/9", expect=404)["message"]
     assert "1 MB of JSON" in api("POST", "/stations", {"city": "x" * 2_000_000}, expect=413)["message"]
     headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
-    assert "not valid JSON" in app.test_client().post("/api/v1/stations", data="{", headers=headers).json["message"]
+    for body in ("{", "[" * 100_000, "9" * 5000):
+        assert (
+            "not valid JSON" in app.test_client().post("/api/v1/stations", data=body, headers=headers).json["message"]
+        )
 
 
 def test_the_openapi_document_lists_every_route(api, app):

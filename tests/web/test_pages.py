@@ -28,7 +28,7 @@ from tests.support.stations import (
     neighbor,
     open_case,
     pdf_text,
-)  # fmt: skip
+)
 from tests.support.tiles import tile_bytes, tile_server
 from tests.support.visitor import Visitor, form_in, links_in, signed_in, words
 
@@ -67,9 +67,15 @@ def test_every_link_of_the_demo_works_and_shows_no_raw_code(database):
 
 @pytest.mark.parametrize(
     ("path", "advice"),
-    [("/", "Import stations"), ("/stations", "no stations yet"), ("/filings", "Plan a change"), ("/cases", "Open one when"),
-     ("/headroom", "Load neighbor data"), ("/neighbors", "Load an FM Query file")],
-)  # fmt: skip
+    [
+        ("/", "Import stations"),
+        ("/stations", "no stations yet"),
+        ("/filings", "Plan a change"),
+        ("/cases", "Open one when"),
+        ("/headroom", "Load neighbor data"),
+        ("/neighbors", "Load an FM Query file"),
+    ],
+)
 def test_an_empty_page_says_what_to_do_next(engineer, path, advice):
     assert advice in engineer.read(path)
 
@@ -160,6 +166,15 @@ def test_many_stations_are_planned_at_once_and_the_stopped_are_named(engineer, d
     assert "Planned 2 changes and opened 2 filings" in done and "already done: KZZB" in done
 
 
+def test_a_plan_for_many_keeps_each_mode_and_points_out_a_decrease(engineer, database):
+    with database.write("Tester") as work:
+        add_station(work, level(-20, "MP3"))
+        at_minus_ten(work, call_sign="KZZB", facility_id=2)
+    preview = words(engineer.save("/plan?all=1", action="preview"))
+    assert "MP3 at level -20.0 dBc → MP3 at level -14.0 dBc Notification" in preview
+    assert "MP1 at level -10.0 dBc → MP1 at level -14.0 dBc Lowers power" in preview
+
+
 def test_a_filing_from_plan_to_filed_with_an_attachment(engineer, database):
     with database.write("Tester") as work:
         add_station(work, contact_phone=None)
@@ -241,6 +256,11 @@ def test_a_study_reaches_filing_grade_with_downloaded_terrain_and_a_pattern(engi
     assert "Exhibit: first-adjacent study" in pdf_text(engineer.get(f"{application.request.path}.pdf").data)
 
 
+def test_the_fccs_pattern_rotation_is_pointed_out(engineer):
+    engineer.save("/neighbors/load", **upload(fm_query_row(i5="DA", i34="135.").encode()))
+    assert "rotation of 135°" in engineer.read("/antennas/990001")
+
+
 def test_a_neighbor_is_excluded_with_a_reason_and_counted_again(engineer, database, station):
     with database.write("Tester") as work:
         load_neighbors(work, [neighbor("KXZA", 991001, 101.3, 90, 90)])
@@ -276,8 +296,18 @@ def test_an_administrator_enters_closures_and_downloads_a_backup(administrator, 
 
 @pytest.mark.parametrize(
     "path",
-    ["/stations/99", f"/filings/{10**30}", "/import/%00", "/antennas/%00", f"/history?station={10**30}", "/stations/1?as_of=soon",
-     "/filings/1/status/lost", f"/plan?station={10**30}", "/calculator/spectrum.svg?mode=off", "/cases/1/record.pdf"],
-)  # fmt: skip
+    [
+        "/stations/99",
+        f"/filings/{10**30}",
+        "/import/%00",
+        "/antennas/%00",
+        f"/history?station={10**30}",
+        "/stations/1?as_of=soon",
+        "/filings/1/status/lost",
+        f"/plan?station={10**30}",
+        "/calculator/spectrum.svg?mode=off",
+        "/cases/1/record.pdf",
+    ],
+)
 def test_an_odd_address_gets_an_answer(engineer, station, path):
     assert engineer.get(path).status_code < 500

@@ -1,9 +1,13 @@
 """The JSON API. It calls the same use cases as the forms."""
 
-from flask import Flask
+import json
+
+from flask import Flask, abort, request
 from flask_smorest import Api
 from flask_wtf.csrf import CSRFProtect
 
+from filings import limits
+from filings.web.access import is_api
 from filings.web.api import cases, documents, filings, schemas, stations
 
 DESCRIPTION = (
@@ -12,7 +16,22 @@ DESCRIPTION = (
 )
 
 
+def _check_body() -> None:
+    if not is_api():
+        return
+    request.max_content_length = limits.JSON_BYTES
+    body = request.get_data()
+    if body and not request.is_json:
+        abort(415, "Send the body with Content-Type: application/json.")
+    try:
+        json.loads(body.decode() or "{}")
+    except (ValueError, RecursionError):
+        # Checked here because webargs lets deep nesting and endless numbers through as server errors.
+        abort(400, "The body is not valid JSON.")
+
+
 def init_api(app: Flask, csrf: CSRFProtect) -> None:
+    app.before_request(_check_body)
     app.config.update(API_TITLE="Filings", API_VERSION="1", OPENAPI_VERSION="3.1.0", OPENAPI_URL_PREFIX="/api/v1")
     api = Api(spec_kwargs={"info": {"description": DESCRIPTION}, "security": [{"token": []}]})
     api.ERROR_SCHEMA = schemas.Problem

@@ -10,11 +10,10 @@ from filings.records.case_state import STAGES, CaseState
 from filings.records.dossier import Dossier
 from filings.records.evidence import Assessed, Evidence
 from filings.records.models import Case, CaseEvent, Report, Station
-from filings.records.overview import load_dossiers
 from filings.records.readings import STRUCK
 from filings.records.work import Work
 from filings.rules.stepdown import CEILING_KINDS
-from filings.web.api import schemas
+from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, terrain, writing
 
@@ -52,7 +51,7 @@ ReportShape = shape(
         "flaws": fields.List(fields.String()),
     },
 )
-CaseQuery = schemas.page_query("CaseQuery", station_id=schemas.record_id(), stage=one_of(STAGES))
+CaseQuery = paging.page_query("CaseQuery", station_id=schemas.record_id(), stage=one_of(STAGES))
 
 
 def _state(work: Work, case: Case) -> CaseState:
@@ -90,21 +89,11 @@ def _assessed(work: Work, case: Case) -> list[Json]:
 
 @blueprint.get("/cases")
 @blueprint.arguments(CaseQuery, location="query")
-@blueprint.response(200, schemas.page_shape(CaseShape))
+@blueprint.response(200, paging.page_shape(CaseShape))
 def list_cases(query: Json) -> Json:
     """List cases, in the order they were opened"""
-    lines = [
-        each
-        for station in station_lines(archived=True)
-        for each in station.cases
-        if all(query.get(name) in (None, getattr(each, name)) for name in ("station_id", "stage"))
-    ]
-    page = schemas.page_from(sorted(lines, key=lambda each: each.id), query)
-    dossiers = {
-        each.station.id: each
-        for each in load_dossiers(reading(), Station.id.in_({line.station_id for line in page["items"]}))
-    }
-    return page | {"items": [_case(dossiers[line.station_id].case(line.id)) for line in page["items"]]}
+    lines = (each for station in station_lines(archived=True) for each in station.cases)
+    return paging.page_of_lines(lines, query, lambda dossier, case_id: _case(dossier.case(case_id)))
 
 
 @blueprint.post("/cases")
@@ -140,11 +129,11 @@ def change_case(sent: Json, case_id: int) -> Json:
 
 
 @blueprint.get("/cases/<int:case_id>/events")
-@blueprint.arguments(schemas.PageQuery, location="query")
-@blueprint.response(200, schemas.page_shape(EventShape))
+@blueprint.arguments(paging.PageQuery, location="query")
+@blueprint.response(200, paging.page_shape(EventShape))
 def list_events(query: Json, case_id: int) -> Json:
     """List a case's timeline, by date"""
-    return schemas.page_from([_event(each) for each in _state(reading(), reading().get(Case, case_id)).timeline], query)
+    return paging.page_from([_event(each) for each in _state(reading(), reading().get(Case, case_id)).timeline], query)
 
 
 @blueprint.post("/cases/<int:case_id>/events")
@@ -168,11 +157,11 @@ def correct_event(sent: Json, event_id: int) -> Json:
 
 
 @blueprint.get("/cases/<int:case_id>/reports")
-@blueprint.arguments(schemas.PageQuery, location="query")
-@blueprint.response(200, schemas.page_shape(ReportShape))
+@blueprint.arguments(paging.PageQuery, location="query")
+@blueprint.response(200, paging.page_shape(ReportShape))
 def list_reports(query: Json, case_id: int) -> Json:
     """List a case's listener reports, and whether each qualifies"""
-    return schemas.page_from(_assessed(reading(), reading().get(Case, case_id)), query)
+    return paging.page_from(_assessed(reading(), reading().get(Case, case_id)), query)
 
 
 @blueprint.post("/cases/<int:case_id>/reports")

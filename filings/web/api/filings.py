@@ -9,11 +9,11 @@ from filings.records.dossier import Dossier
 from filings.records.due_dates import due
 from filings.records.models import Configuration, Filing, Station
 from filings.records.models.filings import STATUSES
-from filings.records.overview import all_deadlines, load_dossiers
+from filings.records.overview import all_deadlines
 from filings.records.paperwork import EARLIER_FILING_FIELDS, record_earlier_filing
 from filings.records.work import Work
 from filings.rules.routes import FILING_KINDS
-from filings.web.api import schemas
+from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, writing
 from filings.web.pdfs import render_filing
@@ -51,7 +51,7 @@ DeadlineShape = shape(
         "overdue": fields.Boolean(),
     },
 )
-FilingQuery = schemas.page_query(
+FilingQuery = paging.page_query(
     "FilingQuery", station_id=schemas.record_id(), status=one_of(STATUSES), kind=one_of(FILING_KINDS)
 )
 STEP_FIELDS = [field for step in filings.STEPS.values() for field in step.fields]
@@ -76,23 +76,11 @@ def _fresh(work: Work, filing: Filing) -> Json:
 
 @blueprint.get("/filings")
 @blueprint.arguments(FilingQuery, location="query")
-@blueprint.response(200, schemas.page_shape(FilingShape))
+@blueprint.response(200, paging.page_shape(FilingShape))
 def list_filings(query: Json) -> Json:
     """List filings, in the order they were opened"""
-    lines = [
-        each
-        for station in station_lines(archived=True)
-        for each in station.filings
-        if all(query.get(name) in (None, getattr(each, name)) for name in ("station_id", "status", "kind"))
-    ]
-    page = schemas.page_from(sorted(lines, key=lambda each: each.id), query)
-    dossiers = {
-        each.station.id: each
-        for each in load_dossiers(reading(), Station.id.in_({line.station_id for line in page["items"]}))
-    }
-    return page | {
-        "items": [_filing(dossiers[line.station_id], reading().get(Filing, line.id)) for line in page["items"]]
-    }
+    lines = (each for station in station_lines(archived=True) for each in station.filings)
+    return paging.page_of_lines(lines, query, lambda dossier, number: _filing(dossier, reading().get(Filing, number)))
 
 
 @blueprint.post("/filings")
@@ -153,8 +141,8 @@ def amend_filing(filing_id: int) -> Json:
 
 
 @blueprint.get("/deadlines")
-@blueprint.arguments(schemas.PageQuery, location="query")
-@blueprint.response(200, schemas.page_shape(DeadlineShape))
+@blueprint.arguments(paging.PageQuery, location="query")
+@blueprint.response(200, paging.page_shape(DeadlineShape))
 def list_deadlines(query: Json) -> Json:
     """List deadlines, soonest first"""
-    return schemas.page_from(all_deadlines(station_lines()), query)
+    return paging.page_from(all_deadlines(station_lines()), query)

@@ -1,6 +1,6 @@
 """Request and response shapes, made from the field definitions."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from marshmallow import Schema, ValidationError, fields, validate
@@ -11,7 +11,6 @@ from filings.records.work import LARGEST_ID
 
 Json = dict[str, Any]
 Shape = type[Schema]
-LARGEST_PAGE = 500
 JSON_TYPES = {
     "number": ["number", "string"],
     "integer": ["integer", "string"],
@@ -84,28 +83,7 @@ def merged(stored: Values, sent: Json) -> Values:
     return stored | (level_values(None) if replaced else {}) | sent
 
 
-def page_query(name: str, **filters: Any) -> Shape:
-    size = fields.Integer(load_default=100, validate=validate.Range(1, LARGEST_PAGE))
-    return shape(name, {"page": record_id(load_default=1), "page_size": size, **filters})
-
-
-def page_shape(item: Shape) -> Shape:
-    counts = {name: fields.Integer() for name in ("page", "page_size", "total")}
-    return shape(f"{item.__name__}Page", {"items": fields.List(fields.Nested(item)), **counts})
-
-
-def page_from(rows: Sequence[Any], query: Json) -> Json:
-    start = (query["page"] - 1) * query["page_size"]
-    return {
-        "items": rows[start : start + query["page_size"]],
-        "page": query["page"],
-        "page_size": query["page_size"],
-        "total": len(rows),
-    }
-
-
 RECORD = {"id": fields.Integer(), "version": fields.Integer()}
-PageQuery = page_query("PageQuery")
 Levels = shape(
     "Levels", {"lower": fields.Float(data_key="lower_level_dbc"), "upper": fields.Float(data_key="upper_level_dbc")}
 )

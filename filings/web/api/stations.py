@@ -16,7 +16,7 @@ from filings.records.models.stations import CANCELED, ON_AIR, PLANNED
 from filings.records.overview import load_dossiers
 from filings.records.station_filter import StationFilter
 from filings.rules.routes import ROUTES
-from filings.web.api import schemas
+from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import dossier_of, reading, station_lines, writing
 from filings.web.stations import AS_OF
@@ -70,7 +70,7 @@ DeterminationShape = shape(
         "ceiling": schemas.levels(),
     },
 )
-StationQuery = schemas.page_query(
+StationQuery = paging.page_query(
     "StationQuery", q=fields.String(), market=fields.String(), status=one_of((*STATES, "archived"))
 )
 DATED_FIELDS = (*configurations.PLAN_FIELDS, configurations.ON_AIR_ON)
@@ -90,10 +90,10 @@ def _station(dossier: Dossier) -> Json:
 
 @blueprint.get("/stations")
 @blueprint.arguments(StationQuery, location="query")
-@blueprint.response(200, schemas.page_shape(StationShape))
+@blueprint.response(200, paging.page_shape(StationShape))
 def list_stations(query: Json) -> Json:
     """List stations, in the order they were added"""
-    page = schemas.page_from(
+    page = paging.page_from(
         sorted(line.id for line in StationFilter.of(query).apply(station_lines(archived=True))), query
     )
     return page | {"items": [_station(each) for each in load_dossiers(reading(), Station.id.in_(page["items"]))]}
@@ -150,11 +150,11 @@ def get_determination(query: Json, station_id: int) -> Json:
 
 
 @blueprint.get("/stations/<int:station_id>/configurations")
-@blueprint.arguments(schemas.PageQuery, location="query")
-@blueprint.response(200, schemas.page_shape(ConfigurationShape))
+@blueprint.arguments(paging.PageQuery, location="query")
+@blueprint.response(200, paging.page_shape(ConfigurationShape))
 def list_configurations(query: Json, station_id: int) -> Json:
     """List a station's configurations"""
-    return schemas.page_from(reading().get(Station, station_id).configurations, query)
+    return paging.page_from(reading().get(Station, station_id).configurations, query)
 
 
 @blueprint.post("/stations/<int:station_id>/configurations")
