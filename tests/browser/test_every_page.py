@@ -17,17 +17,23 @@ from tests.support.stations import fm_query_row
 
 LONG = "Kaʻū & Mayagüez Élan Broadcasting " * 4 + "W" * 50
 PAGES = (
-    "/ /?topic=planned /stations /stations/1 /stations/3 /stations/4 /stations/new /stations/1/edit /plan?station=1 /plan?all=1 "
-    "/stations/1/on-air /stations/3/bring-in /stations/1/earlier-filing /configurations/1/edit /configurations/25/on-air "
+    "/ /?topic=planned /stations /stations/1 /stations/3 /stations/4 /stations/new /stations/1/edit "
+    "/plan?station=1 /plan?all=1 "
+    "/stations/1/on-air /stations/3/bring-in /stations/1/earlier-filing /configurations/1/edit "
+    "/configurations/25/on-air "
     "/stations/1/readings/new /readings/1/edit /import /filings /filings/1 /filings/22 /filings/22/edit /filings/23 "
-    "/filings/23/status/granted /filings/23/record /filings/25 /cases /cases/new /cases/1 /cases/2 /cases/7 /cases/1/edit "
+    "/filings/23/status/granted /filings/23/record /filings/25 /cases /cases/new /cases/1 /cases/2 /cases/7 "
+    "/cases/1/edit "
     "/cases/1/events/new /cases/events/1/edit /cases/1/reduction /cases/1/reports/new /cases/reports/1/edit "
     "/cases/1/reports/import /headroom /neighbors /neighbors/load /stations/2/study /studies/1 /antennas/991002 "
     "/stations/2/study/exclusions/991004 /calculator /calculator?mode=MP1&digital_dbc=14 /rulebook /history /account "
     "/account/password /admin /admin/users/new /admin/users/1 /admin/closures/new /sign-in /nowhere"
 )
 # Anything that pokes out of the window, or out of a table's frame, is clipped until the user scrolls sideways.
-CLIPPED = "[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length"
+CLIPPED = (
+    "[document.documentElement, ...document.querySelectorAll('.scroll')].filter(e => e.scrollWidth > "
+    "e.clientWidth + 1).length"
+)
 
 
 def faults_of(page, name):

@@ -33,7 +33,7 @@ from tests.support.stations import (
     plan,
     sidebands,
     site_at,
-)  # fmt: skip
+)
 
 AWKWARD = "AT&T <b>Kaʻū µ′ Radio"
 LONG = "Wide Words " * 18
@@ -114,7 +114,16 @@ def test_the_exhibits_sample_calculation_can_be_repeated(work, tmp_path):
 
 
 def test_a_complaint_has_a_map_for_each_report_and_withholds_listeners(work, tmp_path):
-    case = open_case(work, add_station(work), ("first_contact", ago(9)), ("agreement", ago(8), -14), direction="affected", digital_dbc=-10, efforts="None worked.", tests_and_equipment="A radio.")  # fmt: skip
+    case = open_case(
+        work,
+        add_station(work),
+        ("first_contact", ago(9)),
+        ("agreement", ago(8), -14),
+        direction="affected",
+        digital_dbc=-10,
+        efforts="None worked.",
+        tests_and_equipment="A radio.",
+    )
     for number in range(6):
         listener = {"listener_name": "Secret Listener", "listener_contact": "202-555-0199", "nature": "ongoing"}
         report = {"reported_on": ago(3), "description": "secret listener hears hiss.\n" * (300 if number == 0 else 1)}

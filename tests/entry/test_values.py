@@ -37,21 +37,36 @@ def test_a_value_as_people_type_it(name, expected, text):
 @pytest.mark.parametrize(
     ("name", "text", "advice"),
     [
-        ("erp_kw", "50000", "add W"), ("erp_kw", "nan", "number"), ("erp_kw", "0", "from 0.0001"), ("haat_m", "150 kW", "unit"),
-        ("frequency_mhz", "101.2", "odd last digit"), ("digital_dbc", "14", "minus sign"), ("mode", "MP1X", "advanced"),
-        ("digital_since", "18/11/2024", "month/day/year"), ("digital_since", "04.03.2025", "day first or month first"),
-        ("latitude", "-73.9", "longitude"), ("latitude", "40-61-00", "decimal degrees"), ("call_sign", "W250ZZ", "translator"),
-        ("licensee", "x" * 201, "200 characters"), ("facility_id", "12.5", "whole number"),
+        ("erp_kw", "50000", "add W"),
+        ("erp_kw", "nan", "number"),
+        ("erp_kw", "0", "from 0.0001"),
+        ("haat_m", "150 kW", "unit"),
+        ("frequency_mhz", "101.2", "odd last digit"),
+        ("digital_dbc", "14", "minus sign"),
+        ("mode", "MP1X", "advanced"),
+        ("digital_since", "18/11/2024", "month/day/year"),
+        ("digital_since", "04.03.2025", "day first or month first"),
+        ("latitude", "-73.9", "longitude"),
+        ("latitude", "40-61-00", "decimal degrees"),
+        ("call_sign", "W250ZZ", "translator"),
+        ("licensee", "x" * 201, "200 characters"),
+        ("facility_id", "12.5", "whole number"),
     ],
-)  # fmt: skip
+)
 def test_a_bad_value_says_how_to_fix_it(name, text, advice):
     with pytest.raises(ValueError, match=advice):
         FIELDS[name].read(text)
 
 
 @pytest.mark.parametrize(
-    ("typed", "meant"), [((40.7, 73.9), (40.7, -73.9)), ((13.5, 144.8), (13.5, 144.8)), ((60.5, 145.7), (60.5, -145.7)), ((14.3, 170.7), (-14.3, -170.7))]
-)  # fmt: skip
+    ("typed", "meant"),
+    [
+        ((40.7, 73.9), (40.7, -73.9)),
+        ((13.5, 144.8), (13.5, 144.8)),
+        ((60.5, 145.7), (60.5, -145.7)),
+        ((14.3, 170.7), (-14.3, -170.7)),
+    ],
+)
 def test_unsigned_coordinates_find_their_hemisphere(typed, meant):
     values = dict(zip(("latitude", "longitude"), typed, strict=True))
     settle_sites(values)

@@ -41,27 +41,43 @@ CASES = {
     "the cut starts the day after day 90": ([], {89: None, 90: None, 91: -14, 900: -14}),
     "a plain supplement does not move the clock": ([event("supplement", 30)], {91: -14}),
     "a completing supplement does": ([event("completing_supplement", 7)], {97: None, 98: -14}),
-    "notes, tests and trials do not stop it": ([event("note", 5), event("trial_reduction", 6, -17)], {7: None, 91: -14}),
+    "notes, tests and trials do not stop it": (
+        [event("note", 5), event("trial_reduction", 6, -17)],
+        {7: None, 91: -14},
+    ),
     "an order on day 90 stops it": ([event("bureau_order", 90)], {91: None}),
     "an order on day 91 is too late, and lifts nothing": ([event("bureau_order", 91)], {91: -14, 200: -14}),
     "a dismissal in time stops it": ([event("dismissal", 90)], {91: None}),
     "a withdrawal in time stops it": ([event("withdrawal", 10)], {91: None}),
     "later steps come only by order": (
-        [event("bureau_order", 120, -17), event("bureau_order", 150, -20)], {119: -14, 120: -17, 149: -17, 150: -20}),
+        [event("bureau_order", 120, -17), event("bureau_order", 150, -20)],
+        {119: -14, 120: -17, 149: -17, 150: -20},
+    ),
     "an order may skip a step": ([event("bureau_order", 100, -20)], {100: -20}),
     "an order may come early, at any level": ([event("bureau_order", 20, -12)], {19: None, 20: -12, 91: -12}),
     "an order may take effect later": ([event("bureau_order", 100, -17, effective=110)], {109: -14, 110: -17}),
     "withdrawal lifts the cut": ([event("withdrawal", 100)], {99: -14, 100: None}),
-    "dismissal lifts an interim order": ([event("bureau_order", 95, -17), event("dismissal", 100)], {99: -17, 100: None}),
+    "dismissal lifts an interim order": (
+        [event("bureau_order", 95, -17), event("dismissal", 100)],
+        {99: -17, 100: None},
+    ),
     "a decision may set a lasting ceiling": (
-        [event("bureau_order", 95, -20), event("decision", 100, -17), event("withdrawal", 120)], {99: -20, 100: -17, 900: -17}),
+        [event("bureau_order", 95, -20), event("decision", 100, -17), event("withdrawal", 120)],
+        {99: -20, 100: -17, 900: -17},
+    ),
     "a decision without a level lifts all": ([event("decision", 100)], {100: None}),
-    "an agreement outlives the complaint": ([event("agreement", 10, -16), event("withdrawal", 20)], {10: -16, 900: -16}),
+    "an agreement outlives the complaint": (
+        [event("agreement", 10, -16), event("withdrawal", 20)],
+        {10: -16, 900: -16},
+    ),
     "an agreement does not stop the clock": ([event("agreement", 10, -12)], {90: -12, 91: -14}),
     "a new agreement replaces the old": ([event("agreement", 5, -17), event("agreement", 9, -12)], {8: -17, 9: -12}),
     "an agreement can end": ([event("agreement", 5, -17), event("agreement_ended", 9)], {8: -17, 9: None}),
-    "of two orders on one day the lower governs": ([event("bureau_order", 5, -20), event("bureau_order", 5, -17)], {5: -20}),
-}  # fmt: skip
+    "of two orders on one day the lower governs": (
+        [event("bureau_order", 5, -20), event("bureau_order", 5, -17)],
+        {5: -20},
+    ),
+}
 
 
 @pytest.mark.parametrize(("events", "expected"), CASES.values(), ids=CASES)
@@ -76,9 +92,13 @@ def test_no_complaint_means_no_clock():
 
 @pytest.mark.parametrize(
     ("filed", "day_90", "cut_on"),
-    [("2026-01-11", "2026-04-11", "2026-04-14"), ("2026-02-24", "2026-05-25", "2026-05-27"), ("2026-01-10", "2026-04-10", "2026-04-11")],
+    [
+        ("2026-01-11", "2026-04-11", "2026-04-14"),
+        ("2026-02-24", "2026-05-25", "2026-05-27"),
+        ("2026-01-10", "2026-04-10", "2026-04-11"),
+    ],
     ids=["Saturday", "Memorial Day", "Friday, so the cut falls on Saturday"],
-)  # fmt: skip
+)
 def test_day_90_moves_past_weekends_and_holidays(filed, day_90, cut_on):
     clock = run_clock([Event("complaint_filed", date.fromisoformat(filed))])
     assert (clock.day_90.isoformat(), clock.cut_on.isoformat()) == (day_90, cut_on)

@@ -61,8 +61,12 @@ def test_a_site_deep_inside_a_contour_is_held_to_the_blanket_level_although_its_
 
 @pytest.mark.parametrize(
     ("status", "exclusions", "code"),
-    [("permit", None, "permits_and_foreign"), ("foreign", None, "permits_and_foreign"), ("licensed", {("1", "2"): "Silent"}, "neighbor_excluded")],
-)  # fmt: skip
+    [
+        ("permit", None, "permits_and_foreign"),
+        ("foreign", None, "permits_and_foreign"),
+        ("licensed", {("1", "2"): "Silent"}, "neighbor_excluded"),
+    ],
+)
 def test_what_does_not_count_is_listed_and_warns(status, exclusions, code):
     result = study([neighbor(2, 267, 90, 100, status=status)], exclusions=exclusions)
     assert (result.upper.max_level_dbc, len(result.neighbors), codes(result)) == (-10, 1, [code])

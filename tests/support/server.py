@@ -15,10 +15,11 @@ OPENER = build_opener(ProxyHandler({}))
 
 
 @contextmanager
-def serving(*arguments, command=COMMAND, **environment):
+def serving(*arguments, command=COMMAND, folder=None, **environment):
     process = subprocess.Popen(
         [*command, "serve", "--port", "0", *arguments],
         stdout=subprocess.PIPE,
+        cwd=folder,
         encoding="utf-8",
         env=os.environ | environment,
     )

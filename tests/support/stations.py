@@ -10,7 +10,7 @@ from filings.documents.filing_pdf import filing_pdf
 from filings.entry.station_rows import StationFile
 from filings.exchange.station_list import read_stations
 from filings.records import cases, configurations, filings, paperwork, stations, studies
-from filings.records.checklist import FilingCase
+from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.overview import station_line
 from filings.rf.geodesy import destination
@@ -64,7 +64,7 @@ def change(work, station, signal, day, case=None):
 
 def complete(work, filing, **more):
     work.session.flush()
-    asked = FilingCase(Dossier.of(work, filing.station), filing).certifications
+    asked = FilingReview(Dossier.of(work, filing.station), filing).certifications
     answers = dict.fromkeys(asked, "yes") | {"signer_name": "The Signer", "signer_title": "Engineer"}
     return filings.update_filing(work, filing, answers | more, filing.version)
 
@@ -79,7 +79,7 @@ def grant(work, filing, day, **more):
 
 
 def to_do(work, filing):
-    return [check.text for check in FilingCase(Dossier.of(work, filing.station), filing).checks if not check.done]
+    return [check.text for check in FilingReview(Dossier.of(work, filing.station), filing).checks if not check.done]
 
 
 def line(work, station, day=TODAY):
