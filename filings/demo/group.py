@@ -7,7 +7,7 @@ from pathlib import Path
 from filings.documents.filing_pdf import filing_pdf
 from filings.entry.fields import Values
 from filings.entry.station_rows import StationFile, StationRow
-from filings.records import configurations, filings, paperwork, studies
+from filings.records import configurations, filings, paperwork, plans, studies
 from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.models import Filing, Station
@@ -140,7 +140,7 @@ class Group:
 
     def plan(self, call_sign: str, signal: Values, in_days: int) -> Filing:
         station = self.stations[call_sign]
-        configurations.plan_change(self.work, station, {**signal, "planned_on": self.ago(-in_days)})
+        plans.plan_change(self.work, station, {**signal, "planned_on": self.ago(-in_days)})
         return station.filings[-1]
 
     def change(self, call_sign: str, signal: Values, days_ago: int) -> Filing:

@@ -21,6 +21,7 @@ from filings.rules.study import FILING, GRADES, NeighborResult, Study
 from filings.rules.study_inputs import Prepared
 
 RADIALS_EACH_WAY = 5
+TABLE_ALONE = "These are the limits of the table alone. Any super-power cap or interference ceiling also applies."
 METHOD = (
     "For each licensed full-service station one channel above or below, the 60 dBu F(50,50) contour was found at every "
     "degree. At each of those points the proponent's F(50,10) field was computed from its licensed analog facilities, "
@@ -51,7 +52,7 @@ def exhibit_story(saved: SavedStudy) -> Story:
     )
     if saved.outdated:
         story.append(text(f"Out of date. {saved.outdated}", blocks.ALERT))
-    story += section("Result", _result(study))
+    story += section("Result", _result(study), text(TABLE_ALONE, blocks.SMALL))
     story += section("Not of filing grade, because of", *blocks.bullets(study.gaps))
     story += section("Cautions", *blocks.findings(study.warnings))
     story += section("The proponent's licensed facilities", *_facilities(study.proponent))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from filings import formats
 from filings.rf.curves import MAX_HAAT_M, contour_km, field_dbu
@@ -56,6 +56,7 @@ class SuperPower:
         return None if self.cap_dbc is None else formats.floor_to(self.cap_dbc, 1)
 
 
+@lru_cache(maxsize=4096)
 def assess(facts: StationFacts) -> SuperPower:
     return assess_all([facts])[0]
 

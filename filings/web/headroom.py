@@ -24,7 +24,7 @@ SORTS: dict[str, Callable[[HeadroomLine], Any]] = {
 
 
 def _lines() -> list[HeadroomLine]:
-    return ordered(group_headroom(reading(), filtered_lines()), SORTS, "-gain_db")
+    return ordered(group_headroom(reading(), filtered_lines()), SORTS, "-gain_w")
 
 
 @blueprint.get("/headroom")

@@ -1,18 +1,14 @@
-"""Planning a change, for one station or many."""
-
-from typing import Any
+"""The page that plans a change."""
 
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings import formats
-from filings.entry.fields import Raw, clean
+from filings.entry.fields import Raw
 from filings.errors import InputError
-from filings.records import figures
-from filings.records.configurations import PLAN_FIELDS, plan_change, preview_plan
-from filings.records.dossier import Dossier
 from filings.records.models import Station
 from filings.records.overview import load_dossiers
+from filings.records.plans import PLAN_FIELDS, plan_changes, preview_plans
 from filings.records.work import LARGEST_ID, Work
 from filings.rules import book
 from filings.web.context import page_of, reading
@@ -24,53 +20,25 @@ MOST_AT_ONCE = 1000
 
 
 def _chosen_ids() -> list[int]:
-    ids = (
-        [line.id for line in filtered_lines()] if request.args.get("all") else request.args.getlist("station", type=int)
-    )
+    ids = request.args.getlist("station", type=int)
+    if request.args.get("all"):
+        ids = [line.id for line in filtered_lines()]
     if len(ids) > MOST_AT_ONCE:
         raise InputError(f"Plan at most {MOST_AT_ONCE:,} stations at once. Narrow the list first.")
     return [each for each in ids if 0 < each <= LARGEST_ID]
 
 
-def _previews(dossiers: list[Dossier], raw: Raw) -> list[dict[str, Any]]:
-    values, previews = clean(PLAN_FIELDS, raw), []
-    for dossier in dossiers:
-        try:
-            signal, verdict = preview_plan(dossier, values)
-        except InputError as error:
-            named = {name: f"{dossier.station.call_sign}: {problem}" for name, problem in error.fields.items()}
-            raise InputError(fields=named) if len(dossiers) > 1 else error from None
-        output = figures.output_of(dossier.station, signal) if signal else None
-        lowers = dossier.signal and not (signal and dossier.signal.levels.within(signal.levels))
-        previews.append(
-            {
-                "lowers": lowers and not verdict.stopped,
-                "dossier": dossier,
-                "signal": signal,
-                "verdict": verdict,
-                "output": output,
-            }
-        )
-    return previews
-
-
 def _save(work: Work, ids: list[int], raw: Raw) -> str:
-    previews = _previews(load_dossiers(work, Station.id.in_(ids)), raw)
-    stopped = [each for each in previews if each["verdict"].stopped]
-    if len(stopped) == len(previews):
-        raise InputError(
-            stopped[0]["verdict"].action if len(stopped) == 1 else "None of these stations can take this change."
-        )
-    plans = [plan_change(work, each["dossier"].station, raw) for each in previews if not each["verdict"].stopped]
+    plans, stopped = plan_changes(work, load_dossiers(work, Station.id.in_(ids)), raw)
     opened = [filing for plan in plans for filing in plan.station.filings if filing.configuration is plan]
     flash(f"Planned {formats.count(len(plans), 'change')} and opened {formats.count(len(opened), 'filing')}.", "good")
     if stopped:
-        names = [each["dossier"].station.call_sign for each in stopped]
+        names = [each.call_sign for each in stopped]
         flash(
             f"Not planned, because it is stopped or already done: {', '.join(names[:30])}{', …' * (len(names) > 30)}.",
             "bad",
         )
-    if len(previews) > 1:
+    if len(ids) > 1:
         return url_for("filings.index")
     return page_of("filing", opened[0].id) if len(opened) == 1 else page_of("station", ids[0])
 
@@ -95,7 +63,7 @@ def new() -> ResponseReturnValue:
     )
     if request.method == "POST" and request.form.get("action") != "plan":
         try:
-            return page.render(request.form, previews=_previews(dossiers, request.form))
+            return page.render(request.form, previews=preview_plans(dossiers, request.form))
         except InputError as error:
             return page.render(request.form, error), 422
     return page.handle(lambda work, raw: _save(work, [each.station.id for each in dossiers], raw), "")

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from filings.documents.filing_pdf import filing_pdf
 from filings.entry.station_rows import StationFile
 from filings.exchange.station_list import read_stations
-from filings.records import cases, configurations, filings, paperwork, stations, studies
+from filings.records import cases, configurations, filings, paperwork, plans, stations, studies
 from filings.records.checklist import FilingReview
 from filings.records.dossier import Dossier
 from filings.records.overview import station_line
@@ -55,7 +55,7 @@ def at_minus_ten(work, **facts):
 
 
 def plan(work, station, signal, **more):
-    return configurations.plan_change(work, station, signal | more)
+    return plans.plan_change(work, station, signal | more)
 
 
 def change(work, station, signal, day, case=None):

@@ -8,7 +8,7 @@ from filings.entry.signals import SIGNAL_FIELDS, read_signal
 from filings.entry.station_fields import STATION_FIELDS
 from filings.errors import field_error
 from filings.exchange.results import determination_json
-from filings.records import configurations, stations
+from filings.records import configurations, plans, stations
 from filings.records.compliance import STATES, compliance
 from filings.records.dossier import Dossier
 from filings.records.models import Configuration, Station
@@ -73,7 +73,7 @@ DeterminationShape = shape(
 StationQuery = paging.page_query(
     "StationQuery", q=fields.String(), market=fields.String(), status=one_of((*STATES, "archived"))
 )
-DATED_FIELDS = (*configurations.PLAN_FIELDS, configurations.ON_AIR_ON)
+DATED_FIELDS = (*plans.PLAN_FIELDS, configurations.ON_AIR_ON)
 
 
 def _station(dossier: Dossier) -> Json:
@@ -162,7 +162,7 @@ def list_configurations(query: Json, station_id: int) -> Json:
 @blueprint.response(201, ConfigurationShape)
 def create_configuration(sent: Json, station_id: int) -> Configuration:
     """Plan a change or, with on_air_on, record one. The filings it needs are opened"""
-    change = configurations.record_on_air if sent.get("on_air_on") else configurations.plan_change
+    change = configurations.record_on_air if sent.get("on_air_on") else plans.plan_change
     with writing() as work:
         return change(work, work.get(Station, station_id), sent)
 
