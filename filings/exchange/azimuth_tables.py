@@ -17,6 +17,7 @@ from filings.exchange.text import decode
 Pairs = list[list[float]]
 WIDEST_GAP_DEG = 45
 MOST_POINTS = 3600
+LONGEST_LINE = 200
 # A table in steps of 10 degrees can miss the true maximum, but not by more than this.
 LOWEST_PEAK = 0.9
 STARTS_WITH_NUMBER = re.compile(r"[-+]?\.?\d[\d.,]*°?")
@@ -69,7 +70,7 @@ def _rows(data: bytes) -> list[Row]:
 
 def _split(line: str) -> list[str]:
     """Tables pasted from a PDF are separated by spaces, so each line is split by the strongest separator it has."""
-    line = line.strip()
+    line = line.strip()[:LONGEST_LINE]
     for separator in (r"[\t;|]", r'",\s*"?|,\s*"', r",\s+|\s+,\s*", r"\s+(?=[-−+.\d])", ","):
         if len(cells := [cell.strip(" \"',") for cell in re.split(separator, line)]) > 1:
             return [cell for cell in cells if cell]

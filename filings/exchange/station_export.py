@@ -12,6 +12,9 @@ from filings.records.paperwork import paperwork_of
 
 def _row(dossier: Dossier) -> list[Any]:
     values, current = dossier.station.values | paperwork_of(dossier), dossier.current
+    if dossier.station.fcc_answer_stale:
+        # Imported elsewhere, it would look like an answer for the present facilities.
+        values |= {"fcc_super_powered": None, "fcc_max_digital_kw": None}
     if current:
         values |= {"mode": current.mode or OFF, "digital_since": current.on_air_on, **level_values(current.levels)}
     return [values.get(column.attribute) for column in COLUMNS]

@@ -73,6 +73,14 @@ def paperwork_of(dossier: Dossier) -> Values:
     return values
 
 
+def _grant_kind(dossier: Dossier, granted_on: date, expires: bool) -> str | None:
+    """Of the kinds of grant needed now or on its date, one that expires is taken to be experimental."""
+    needed = (*dossier.determination.grants_needed, *dossier.determine(dossier.signal, granted_on).grants_needed)
+    if not needed or dossier.determination.missing:
+        return None
+    return next((kind for kind in needed if (kind == routes.EXPERIMENTAL) == expires), needed[0])
+
+
 def record_paperwork(work: Work, station: Station, values: Values) -> list[str]:
     """Adds, for what is on the air, the notification and grant in PAPERWORK_FIELDS unless they are on record."""
     given = [field.name for field in PAPERWORK_FIELDS if values.get(field.name)]
@@ -96,15 +104,14 @@ def record_paperwork(work: Work, station: Station, values: Values) -> list[str]:
     if granted_on is None and any(name.startswith("grant") for name in given):
         raise field_error("granted_on", "Give the date of the grant.")
     if granted_on and not any(grant.start == granted_on for grant in dossier.grants):
-        # A grant from before the 2024 rule may be of a kind that is no longer needed.
-        needed = dossier.determination.grants_needed or dossier.determine(signal, granted_on).grants_needed
-        if signal is None or not needed or dossier.determination.missing:
+        kind = _grant_kind(dossier, granted_on, expires=bool(values.get("grant_expires_on")))
+        if signal is None or kind is None:
             problem = (
                 "This level needs no grant, or the facts that decide its kind are missing. Add it on the "
                 "station's page."
             )
             raise field_error("granted_on", problem)
-        filing = new_filing(work, dossier, current, needed[0], signal)
+        filing = new_filing(work, dossier, current, kind, signal)
         filing.file_number, filing.study = values.get("grant_file_number"), None
         set_grant(filing, signal.levels, granted_on, values.get("grant_expires_on"), "grant_expires_on")
         added.append(f"granted {filing.label.lower()}")

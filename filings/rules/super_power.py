@@ -169,7 +169,10 @@ def _with_fcc_answer(facts: StationFacts, computed: SuperPower) -> SuperPower:
     if answer is None:
         return computed
     if facts.fcc_answer_stale:
-        text = "The class, ERP or HAAT has changed since the FCC calculator's answer was recorded, so it is not used."
+        text = (
+            "The class, ERP or HAAT has changed since the FCC calculator's answer was recorded, so it is not used. "
+            "Clear it, run the calculator again, and record the new answer."
+        )
         return replace(computed, warnings=(*computed.warnings, book.FCC_CALCULATOR.finding(text, "fcc_answer_stale")))
     verdict = f"The FCC's calculator, as recorded, says the station is {'' if answer else 'not '}super-powered"
     warnings: tuple[Finding, ...] = ()

@@ -114,7 +114,7 @@ def test_study_and_terrain(run, run_json, write, tmp_path, monkeypatch):
         monkeypatch.setenv("FILINGS_TERRAIN_URL", address + "/x/{tile}.gz")
         assert (run("terrain", *arguments, "--dry-run").stdout, asked) == ("N38W098\nN38W099\n", [])
         (tmp_path / "tiles").mkdir()
-        assert "N38W099 missing" in run_json("study", *arguments)[0]["warnings"][0]["text"]
+        assert "N38W098 missing" in run_json("study", *arguments)[0]["warnings"][-1]["text"]
         run("terrain", *arguments)
     assert run_json("study", *arguments)[0]["grade"] == "filing"
     assert "KXZA" in run("study", *arguments).stdout and "991001" in run("study", *arguments, "--format", "csv").stdout

@@ -180,6 +180,19 @@ def test_years_of_operation_raise_no_false_overdue(work, signal, papers, expecte
     assert (state(work, station), kinds(station)) == (expected, [])
 
 
+@pytest.mark.parametrize(
+    ("mhz", "expires", "kind"),
+    [
+        (101.1, ago(-30), "experimental_authorization"),
+        (101.1, None, "informal_application"),
+        (107.9, None, "informal_application"),
+    ],
+)
+def test_the_kind_of_an_old_grant_follows_from_its_dates(work, mhz, expires, kind):
+    papers = {"granted_on": date(2019, 1, 8), "grant_expires_on": expires}
+    assert add_station(work, sidebands(-17, -13), papers=papers, frequency_mhz=mhz).filings[0].kind == kind
+
+
 def test_a_start_last_week_is_not_treated_as_history(work):
     assert state(work, add_station(work, level(-14), since=ago(7))) == "notification_due"
 

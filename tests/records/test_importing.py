@@ -88,6 +88,14 @@ def test_an_export_imports_again_with_no_changes_and_rebuilds_the_same_stations(
         assert [(each.station.values, station_line(each).compliance) for each in load_dossiers(work)][:3] == before
 
 
+def test_a_calculator_answer_for_old_facilities_stops_governing_and_is_not_exported(work):
+    station = add_station(work, level(-14), erp_kw=175, fcc_super_powered="no")
+    assert line(work, station).route == "notification"
+    load(work, {"call_sign": "KZZA", "erp_kw": 180})
+    assert line(work, station).route == "not_permitted"
+    assert "fcc_super_powered" not in read_stations(export_stations(load_dossiers(work), "csv")).rows[0].values
+
+
 def test_exported_text_is_never_a_formula(work):
     add_station(work, **AWKWARD)
     csv = export_stations(load_dossiers(work), "csv").decode()
