@@ -21,10 +21,10 @@ class CaseMap:
     def __init__(self, evidence: Evidence, close_up: bool = False) -> None:
         """A close-up frames the protected contour, and shows the digital station only if it falls inside."""
         self._evidence = evidence
-        roles = ((evidence.affected, BLUE), (evidence.digital, RED))
+        roles = ((evidence.affected, "", BLUE), (evidence.digital, " (digital)", RED))
         self._stations = [
-            Marker(values["latitude"], values["longitude"], values["call_sign"], color)
-            for values, color in roles
+            Marker(values["latitude"], values["longitude"], values["call_sign"] + role, color)
+            for values, role, color in roles
             if values["latitude"] is not None
         ]
         rings = []
@@ -53,7 +53,7 @@ class CaseMap:
             sketch.label(4, 12, "There is nothing to map until a station or a report has coordinates.", color=ORANGE)
             return sketch
         keys: list[Key] = [("Protected contour", BLUE, None)] if self._evidence.protected else []
-        keys += [("Digital station", RED, DISC), ("Qualifying report", GREEN, DISC)]
+        keys += [("Qualifying report", GREEN, DISC)]
         keys += [("Other report", GRAY, DISC)] if not all(each.qualifies for each in reports) else []
         return self._map.draw([*self._stations, *self._reports(reports)], keys, self._evidence.contour_basis)
 

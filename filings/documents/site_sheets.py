@@ -60,9 +60,7 @@ def setup_sheet(dossier: Dossier, configuration: Configuration, signal: Signal, 
 def reduction_order(dossier: Dossier, reduction: Reduction, sample: bool = False) -> bytes:
     station, ceiling = dossier.station, reduction.ceiling
     story = _masthead("Order to reduce digital power", station, dossier.today)
-    when = "now" if reduction.by <= dossier.today else f"by {formats.day(reduction.by)}"
-    proviso = " unless the Bureau acts first" if ceiling.kind == "automatic" and ceiling.start > dossier.today else ""
-    story.append(text(f"Reduce to level {reduction.signal.levels} {when}{proviso}.", blocks.ALERT))
+    story.append(text(f"Reduce to level {reduction.signal.levels} {reduction.timing(dossier.today)}.", blocks.ALERT))
     why = (
         f"{ceiling.label}, in force from {formats.day(ceiling.start)}. On the air on {formats.day(dossier.today)}: "
         f"{dossier.signal}."

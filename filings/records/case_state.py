@@ -81,11 +81,14 @@ class CaseState:
             return self.case.levels.held_to(agreed) if self.case.levels and agreed else self.case.levels
         for each in reversed(self.history):
             start = each.on_air_on or date.min
-            # Cutting on the unmoved day 90, as advised, must not push the station into the lower row.
-            is_the_cut = each.case_id == self.case.id and start >= clock.day_90
-            if start <= clock.last_day and not is_the_cut:
+            if start <= clock.last_day and not self._is_the_cut_made_early(each, clock):
                 return each.levels
         return None
+
+    def _is_the_cut_made_early(self, configuration: Configuration, clock: Clock) -> bool:
+        """Cutting on the unmoved day 90, as advised, must not push the station into the lower row."""
+        start = configuration.on_air_on or date.min
+        return configuration.case_id == self.case.id and clock.day_90 <= start <= clock.last_day
 
     @cached_property
     def ceilings(self) -> list[Ceiling]:
@@ -161,9 +164,19 @@ class CaseState:
         if clock and clock.last_day > clock.day_90 and self.stage != "closed" and automatic:
             text = (
                 f"Day 90 is {formats.day(clock.day_90)}; the period is taken to run to {formats.day(clock.last_day)}. "
-                f"To be safe, cut by {formats.day(clock.day_90)} and record the reduction from this case."
+                f"To be safe, cut on {formats.day(clock.day_90)} and record the reduction from this case."
             )
             found.append(book.MOVED_PERIOD.finding(text))
+        if (
+            clock
+            and self.stage in ("pending", "cut")
+            and any(self._is_the_cut_made_early(each, clock) for each in self.history)
+        ):
+            text = (
+                "The reduction made before the period ended is counted as the automatic cut itself. On a strict "
+                "reading the station was already at -14 dBc or lower, and the cut would be to -17 dBc."
+            )
+            found.append(book.MOVED_PERIOD.finding(text, "cut_made_early"))
         if clock and self.stage == "pending":
             cut = next(each for each in self.ceilings if each.kind == "automatic")
             if cut.levels.peak == book.BLANKET_LEVEL.value:

@@ -79,7 +79,9 @@ class FilingReview:
     @cached_property
     def determination(self) -> Determination:
         dossier, filing = self.dossier, self.filing
-        return determine(self.facts, filing.signal, self.day, dossier.policy, dossier.super_power, filing.level_unknown)
+        if not self.showing_sides:
+            return dossier.determine(filing.signal, self.day, filing.level_unknown)
+        return determine(self.facts, filing.signal, self.day, dossier.policy, dossier.super_power)
 
     def field_dbu(self, side: Side) -> float | None:
         return self.facts.lower_field_dbu if side == "lower" else self.facts.upper_field_dbu
@@ -215,7 +217,7 @@ class FilingReview:
             if name == "certifies_exposure" and filing.certifies_exposure is False:
                 yield Check("The FCC has ruled on an environmental assessment", bool(filing.assessment_ruled_on), rule)
             else:
-                yield Check(f"Certified: {text}", getattr(filing, name) is True, rule)
+                yield Check(f"Certification: {text}", getattr(filing, name) is True, rule)
         if self.is_notification:
             yield Check("The person answering is named", bool(filing.signer_name), book.NOTIFICATION_CONTENTS)
         else:

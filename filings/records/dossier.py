@@ -12,7 +12,7 @@ from filings.records.models.stations import ON_AIR, PLANNED
 from filings.records.work import Work
 from filings.rf.sidebands import Levels, Signal
 from filings.rules import routes
-from filings.rules.authority import Grant, authorized_levels, grants_lacking
+from filings.rules.authority import Grant, authorized_levels, grants_lacking, in_light_of_grants
 from filings.rules.facts import Policy, StationFacts
 from filings.rules.routes import Determination, determine
 from filings.rules.stepdown import Ceiling, governing
@@ -96,7 +96,8 @@ class Dossier:
         return max(configuration.planned_on or self.today, self.today)
 
     def determine(self, signal: Signal | None, day: date, level_unknown: bool = False) -> Determination:
-        return determine(self.facts, signal, day, self.policy, self.super_power, level_unknown)
+        result = determine(self.facts, signal, day, self.policy, self.super_power, level_unknown)
+        return in_light_of_grants(result, signal.levels, self.grants, day) if signal else result
 
     def determination_of(self, configuration: Configuration, day: date | None = None) -> Determination:
         return self.determine(configuration.signal, day or self.start_of(configuration), configuration.level_unknown)

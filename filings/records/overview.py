@@ -37,10 +37,16 @@ class FilingLine:
     due: Due | None
     filed_on: date | None
     file_number: str | None
+    granted_on: date | None
 
     @property
     def when(self) -> str:
-        return self.due.text if self.due else f"Filed {formats.day(self.filed_on)}" if self.filed_on else ""
+        dates = (
+            f"{what} {formats.day(day)}"
+            for what, day in (("Filed", self.filed_on), ("Granted", self.granted_on))
+            if day
+        )
+        return self.due.text if self.due else ". ".join(dates)
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +111,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             owed,
             each.filed_on,
             each.file_number,
+            each.granted_on,
         )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from filings import formats
 from filings.records.case_state import CaseState
 from filings.records.dossier import Dossier
 from filings.rf.sidebands import Signal
@@ -15,6 +16,13 @@ class Reduction:
     signal: Signal
     # The last day on which the cut is safely in time.
     by: date
+
+    def timing(self, today: date) -> str:
+        if self.ceiling.kind != "automatic" or self.ceiling.start <= today:
+            return "now" if self.by <= today else f"by {formats.day(self.by)}"
+        # The cut is chosen by the level on the air when the period ends, so cutting early can deepen it.
+        when = "now" if self.by <= today else f"on {formats.day(self.by)} and not before"
+        return f"{when}, unless the Bureau acts first"
 
 
 def required_reduction(dossier: Dossier, state: CaseState) -> Reduction | None:

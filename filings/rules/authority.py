@@ -1,13 +1,14 @@
 """What a station holds, and what a change therefore obliges it to file."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from filings.rf.sidebands import Levels, Signal
 from filings.rules import book, routes
 from filings.rules.deadlines import due_date
 from filings.rules.facts import Policy
+from filings.rules.first_adjacent import ABOVE_TABLE, FIELD_MISSING
 from filings.rules.routes import Determination
 from filings.rules.rule import Rule
 from filings.rules.super_power import SuperPower
@@ -34,6 +35,16 @@ def covering(grants: Iterable[Grant], kind: str, levels: Levels, day: date) -> l
 
 def grants_lacking(determination: Determination, levels: Levels, grants: Sequence[Grant], day: date) -> list[str]:
     return [kind for kind in determination.grants_needed if not covering(grants, kind, levels, day)]
+
+
+def in_light_of_grants(
+    determination: Determination, levels: Levels, grants: Sequence[Grant], day: date
+) -> Determination:
+    """Doubts about the first-adjacent showing no longer matter once the FCC has granted the level."""
+    if routes.SHOWING not in determination.requirements or grants_lacking(determination, levels, grants, day):
+        return determination
+    standing = tuple(each for each in determination.warnings if each.code not in (FIELD_MISSING, ABOVE_TABLE))
+    return replace(determination, warnings=standing)
 
 
 def blanket_level_dbc(status: SuperPower, day: date) -> float | None:

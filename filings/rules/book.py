@@ -284,7 +284,7 @@ CUT_IS_A_CEILING = Rule(
 )
 MOVED_PERIOD = Rule(
     "moved_period", "Day 90 on a weekend or holiday",
-    "The Bureau's period moves to the next business day like any other. To be safe, cut by the unmoved day; a "
+    "The Bureau's period moves to the next business day like any other. To be safe, cut on the unmoved day; a "
     "reduction recorded from the case on or after that day counts as the cut and does not lower it further.",
     f"47 CFR 1.4; {_order('29')}", "reading", "lenient",
 )

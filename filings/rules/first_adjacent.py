@@ -13,6 +13,7 @@ NEAR_BOUNDARY_DB = 0.2
 CLEAR_UNDER_DBU = 40.0
 # Stands for the field of a side whose site is inside a neighbor's contour: it lands in the table's strictest row.
 INSIDE_CONTOUR_DBU = 999.0
+FIELD_MISSING, ABOVE_TABLE = "first_adjacent_field_missing", "above_first_adjacent_table"
 GROUNDS = {
     "terrain": "Unusual terrain",
     "environmental": "Environmental considerations",
@@ -70,13 +71,13 @@ def check_showing(levels: Levels, fields: dict[Side, float | None]) -> tuple[lis
         field = fields[side]
         if field is None:
             text = f"No first-adjacent field is on record for the {side} side. Run a study or type a consultant's."
-            warnings.append(book.SHOWING.finding(text, "first_adjacent_field_missing"))
+            warnings.append(book.SHOWING.finding(text, FIELD_MISSING))
             continue
         allowed = max_level_dbc(field)
         text = f"The {side} side is {describe_field(field)}, for which the table allows level {formats.dbc(allowed)}."
         if levels[side] > allowed:
             text += f" Level {formats.dbc(levels[side])} can be requested only case by case, on a recorded ground."
-            warnings.append(book.CASE_BY_CASE.finding(text, "above_first_adjacent_table"))
+            warnings.append(book.CASE_BY_CASE.finding(text, ABOVE_TABLE))
         else:
             reasons.append(book.SHOWING.finding(text))
         if field >= CLEAR_UNDER_DBU and rounded_up(field) != field:

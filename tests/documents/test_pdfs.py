@@ -149,7 +149,7 @@ def test_site_sheets_are_one_page_even_at_their_fullest(work):
     dossier = Dossier.of(work, station)
     (order,) = pdf_pages(site_sheets.reduction_order(dossier, required_reduction(dossier, dossier.case(case.id))))
     for expected in (
-        "-14.0 dBc by Dec 11, 2026 unless the Bureau acts",
+        "-14.0 dBc on Dec 11, 2026 and not before, unless the Bureau acts",
         "995.2 W",
         "7,165.9 W",
         "-35.4 dBc/kHz",

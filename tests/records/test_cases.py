@@ -66,9 +66,15 @@ def test_the_row_is_chosen_by_the_level_when_the_period_ends(work, days_ago, cut
 def test_cutting_on_the_unmoved_day_90_as_advised_does_not_deepen_the_cut(work):
     station = at_minus_ten(work)
     case = open_case(work, station, ("complaint_filed", date(2026, 8, 16)))
-    assert "cut by Nov 14, 2026" in state_of(work, case).warnings[0].text
+    assert "cut on Nov 14, 2026" in state_of(work, case).warnings[0].text
     change(work, station, level(-14), date(2026, 11, 14), case)
     assert [(each.start, each.levels.peak) for each in state_of(work, case).ceilings] == [(date(2026, 11, 17), -14)]
+
+
+def test_counting_an_early_cut_as_the_cut_is_flagged_as_lenient(work):
+    case = open_case(work, at_minus_ten(work), COMPLAINT)
+    change(work, case.station, level(-14), ago(21), case)
+    assert [(each.code, each.qualifier) for each in state_of(work, case).warnings] == [("cut_made_early", "lenient")]
 
 
 @pytest.mark.parametrize(("running", "after"), [((-13, -23), (-14, -20)), ((-15, -23), (-17, -20))])

@@ -193,6 +193,15 @@ def test_the_kind_of_an_old_grant_follows_from_its_dates(work, mhz, expires, kin
     assert add_station(work, sidebands(-17, -13), papers=papers, frequency_mhz=mhz).filings[0].kind == kind
 
 
+def test_a_granted_level_is_not_asked_for_its_showing_again(work):
+    station = add_station(work, level(-10))
+    assert len(Dossier.of(work, station).determination.warnings) == 2
+    paperwork.record_earlier_filing(
+        work, station, level(-10) | {"kind": "informal_application", "granted_on": ago(3000)}
+    )
+    assert Dossier.of(work, station).determination.warnings == ()
+
+
 def test_a_start_last_week_is_not_treated_as_history(work):
     assert state(work, add_station(work, level(-14), since=ago(7))) == "notification_due"
 
@@ -259,6 +268,6 @@ def test_the_checklist_names_what_is_lacking(work, facts, answers, lacking):
 def test_certifications_are_never_given_for_anyone(work):
     station = at_minus_ten(work)
     change(work, station, level(-14), TODAY)
-    assert sum("Certified" in each for each in to_do(work, station.filings[-1])) == 3
+    assert sum("Certification" in each for each in to_do(work, station.filings[-1])) == 3
     with pytest.raises(InputError, match="person's name"):
         complete(work, station.filings[-1], signer_name="")
