@@ -89,7 +89,7 @@ def flattened(result: dict[str, Any]) -> dict[str, Any]:
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    """Padded by hand: rich takes several seconds to lay out a nationwide table."""
+    """Padded by hand, because a nationwide table has thousands of rows and needs no wrapping."""
     widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
     widths[-1] = len(header[-1])
     lines = (

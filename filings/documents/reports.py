@@ -28,7 +28,7 @@ def station_summary(dossier: Dossier, sample: bool = False) -> bytes:
     ceiling = dossier.ceiling_on(dossier.today)
     standing = [
         Line("Status", f"{STATES[status.state]}. {status.text}"),
-        Line("On the air", dossier.current.signal_text if dossier.current else "None on record"),
+        Line("On the air", dossier.signal_text),
         Line("Authorized", dossier.authority_text),
         Line("Interference ceiling", f"Level {ceiling}" if ceiling else "None"),
         Line("Route", ROUTES[determination.route]),

@@ -12,6 +12,7 @@ from filings.records.models import Filing
 from filings.records.obligations import plan_progress
 from filings.rules import routes
 from filings.rules.authority import covering
+from filings.rules.deadlines import ONE_DAY
 
 EXPIRY_NOTICE_DAYS = 60
 # Worst first.
@@ -63,7 +64,7 @@ def _expiring(dossier: Dossier) -> Iterator[tuple[Filing, date]]:
     for filing in dossier.station.filings:
         grant = filing.grant
         if grant and grant.last_day and grant.last_day >= dossier.today:
-            day_after = date.fromordinal(grant.last_day.toordinal() + 1)
+            day_after = grant.last_day + ONE_DAY
             in_use = [each.signal for each in (dossier.current, *dossier.plans) if each]
             needed = any(grant.serves(kind) for signal in in_use for kind in dossier.lacking(signal, day_after))
             converting = grant.kind == routes.EXPERIMENTAL and conversion_deadline(dossier) == grant.last_day
@@ -91,8 +92,7 @@ def deadlines(dossier: Dossier) -> Iterator[Deadline]:
     for state in dossier.cases:
         case, target = state.case, ("case", state.case.id)
         if state.stage == "pending" and state.clock:
-            # The unmoved day, because cutting by it is safe on any reading.
-            on = min(state.clock.day_90, state.clock.last_day)
+            on = state.clock.safe_day
             yield deadline(
                 case.uid, "day-90", on, "Day 90 of the complaint", f"{case.label}. {state.next_step}", target
             )

@@ -65,7 +65,7 @@ class CaseState:
         if not self.case.accused:
             levels = self.case.levels
             return applicability("full_service", levels.peak if levels else None, digital=True)
-        earlier = [each for each in self.history if (each.on_air_on or date.min) < self.began_on]
+        earlier = [each for each in self.history if each.since < self.began_on]
         during = [*earlier[-1:], *self.history[len(earlier) :]]
         unknown = not during or any(each.level_unknown for each in during)
         peak = None if unknown else max((each.levels.peak for each in during if each.levels), default=None)
@@ -80,15 +80,13 @@ class CaseState:
             agreed = governing(derive_ceilings(self.events, None, lambda _: None), clock.last_day)
             return self.case.levels.held_to(agreed) if self.case.levels and agreed else self.case.levels
         for each in reversed(self.history):
-            start = each.on_air_on or date.min
-            if start <= clock.last_day and not self._is_the_cut_made_early(each, clock):
+            if each.since <= clock.last_day and not self._is_the_cut_made_early(each, clock):
                 return each.levels
         return None
 
     def _is_the_cut_made_early(self, configuration: Configuration, clock: Clock) -> bool:
         """Cutting on the unmoved day 90, as advised, must not push the station into the lower row."""
-        start = configuration.on_air_on or date.min
-        return configuration.case_id == self.case.id and clock.day_90 <= start <= clock.last_day
+        return configuration.case_id == self.case.id and clock.day_90 <= configuration.since <= clock.last_day
 
     @cached_property
     def ceilings(self) -> list[Ceiling]:
@@ -114,13 +112,12 @@ class CaseState:
 
     @cached_property
     def stage(self) -> str:
-        complained = "complaint_filed" in self.kinds
         turns = [event.kind for event in self.events if event.kind in (*ENDINGS, "bureau_order", "complaint_filed")]
         if turns[-1] in ENDINGS if turns else "closed" in self.kinds:
             return "closed"
         if turns and turns[-1] == "bureau_order":
             return "ordered"
-        if self.clock and complained:
+        if self.clock:
             return "cut" if self.today >= self.clock.cut_on else "pending"
         if any(ceiling.kind == "agreement" and ceiling.lifted_on is None for ceiling in self.ceilings):
             return "agreed"

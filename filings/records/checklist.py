@@ -84,7 +84,7 @@ class FilingReview:
         return determine(self.facts, filing.signal, self.day, dossier.policy, dossier.super_power)
 
     def field_dbu(self, side: Side) -> float | None:
-        return self.facts.lower_field_dbu if side == "lower" else self.facts.upper_field_dbu
+        return self.facts.fields_dbu[side]
 
     @property
     def above_table(self) -> bool:

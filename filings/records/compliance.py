@@ -10,6 +10,7 @@ from filings.records.due_dates import conversion_deadline, due
 from filings.records.models import Reading
 from filings.rf.sidebands import SIDES, Signal, measured_density_dbc_per_khz
 from filings.rules import routes
+from filings.rules.deadlines import ONE_DAY
 from filings.rules.readings import SidebandVerdict, judge_sideband
 
 # Worst first.
@@ -93,7 +94,7 @@ def _since(dossier: Dossier, at_fault: Callable[[Dossier, date], bool]) -> date 
             if not at_fault(dossier, day):
                 return since
             since = day
-    return None if since and at_fault(dossier, date.fromordinal(since.toordinal() - 1)) else since
+    return None if since and at_fault(dossier, since - ONE_DAY) else since
 
 
 def _days_out(since: date | None, today: date) -> str:
@@ -109,9 +110,9 @@ def may_return_to(dossier: Dossier) -> Signal | None:
     if not lifted or current is None:
         return None
     first = min(each.start for each in lifted)
-    if (current.on_air_on or date.min) > max(each.lifted_on or date.min for each in lifted):
+    if current.since > max(each.lifted_on or date.min for each in lifted):
         return None
-    before = [each for each in dossier.history if (each.on_air_on or date.min) < first and each.case_id is None]
+    before = [each for each in dossier.history if each.since < first and each.case_id is None]
     signal, (authorized, _) = before[-1].signal if before else None, dossier.authorized(dossier.today)
     if signal is None or authorized is None:
         return None

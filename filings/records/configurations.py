@@ -40,7 +40,7 @@ def air(station: Station, configuration: Configuration, day: date | None) -> Non
 
 def plan_or_new(station: Station, signal: Signal | None, day: date) -> Configuration:
     """The plan that a change carries out, if there is one and the change is the station's latest."""
-    latest = all((each.on_air_on or date.min) <= day for each in station.configurations if each.state == ON_AIR)
+    latest = all(each.since <= day for each in station.configurations if each.state == ON_AIR)
     for each in station.configurations:
         if latest and each.state == PLANNED and each.signal == signal:
             return each

@@ -13,6 +13,7 @@ from filings.records.work import Work
 from filings.rf.sidebands import Levels, Signal
 from filings.rules import routes
 from filings.rules.authority import Grant, authorized_levels, grants_lacking, in_light_of_grants
+from filings.rules.deadlines import ONE_DAY
 from filings.rules.facts import Policy, StationFacts
 from filings.rules.routes import Determination, determine
 from filings.rules.stepdown import Ceiling, governing
@@ -49,8 +50,8 @@ class Dossier:
     def study(self) -> SavedStudy | None:
         """The saved study to rely on: the newest of filing grade, else none if a consultant's figures are typed."""
         studies = [study for study in self.station.studies if study.outdated is None]
-        typed = self.station.lower_field_dbu is not None or self.station.upper_field_dbu is not None
-        usable = [study for study in studies if study.grade == FILING] or ([] if typed else studies)
+        fallback = [] if self.station.has_typed_fields else studies
+        usable = [study for study in studies if study.grade == FILING] or fallback
         return usable[-1] if usable else None
 
     def facts_with(self, study: SavedStudy | None) -> StationFacts:
@@ -65,14 +66,14 @@ class Dossier:
     @cached_property
     def history(self) -> list[Configuration]:
         aired = (each for each in self.station.configurations if each.state == ON_AIR)
-        return sorted(aired, key=lambda each: (each.on_air_on or date.min, each.sequence))
+        return sorted(aired, key=lambda each: (each.since, each.sequence))
 
     @cached_property
     def plans(self) -> list[Configuration]:
         return [each for each in self.station.configurations if each.state == PLANNED]
 
     def on_air(self, day: date) -> Configuration | None:
-        return next((each for each in reversed(self.history) if (each.on_air_on or date.min) <= day), None)
+        return next((each for each in reversed(self.history) if each.since <= day), None)
 
     def signal_on(self, day: date) -> Signal | None:
         configuration = self.on_air(day)
@@ -85,6 +86,10 @@ class Dossier:
     @property
     def signal(self) -> Signal | None:
         return self.current.signal if self.current else None
+
+    @property
+    def signal_text(self) -> str:
+        return self.current.signal_text if self.current else "None on record"
 
     def earlier_than(self, configuration: Configuration) -> list[Configuration]:
         return self.history[: self.history.index(configuration)] if configuration.state == ON_AIR else self.history
@@ -155,5 +160,5 @@ class Dossier:
         days = [each.on_air_on for each in self.history]
         days += [day for ceiling in self.ceilings for day in (ceiling.start, ceiling.lifted_on)]
         for grant in self.grants:
-            days += [grant.start, grant.last_day and date.fromordinal(grant.last_day.toordinal() + 1)]
+            days += [grant.start, grant.last_day and grant.last_day + ONE_DAY]
         return sorted({day for day in days if day})

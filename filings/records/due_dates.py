@@ -33,7 +33,7 @@ class Due:
 def conversion_deadline(dossier: Dossier) -> date | None:
     """When experimental authority ends for asymmetric sidebands that a notification could now carry."""
     current, signal, freed_on = dossier.current, dossier.signal, dossier.policy.asymmetric_from
-    if current is None or signal is None or signal.levels.symmetric or (current.on_air_on or date.min) >= freed_on:
+    if current is None or signal is None or signal.levels.symmetric or current.since >= freed_on:
         return None
     expiries = [grant.last_day for grant in dossier.grants if grant.kind == routes.EXPERIMENTAL and grant.last_day]
     converted = any((each.filed_on or date.min) >= freed_on for each in dossier.notifications_of(current))

@@ -129,7 +129,7 @@ def _dates(review: FilingReview) -> list[Line]:
 def _request(review: FilingReview) -> str:
     filing, station, signal = review.filing, review.dossier.station, review.filing.signal
     who = (
-        f"{station.licensee or 'The licensee'}, licensee of {station.call_sign},"
+        f"{station.licensee}, licensee of {station.call_sign},"
         if station.licensee
         else f"The licensee of {station.call_sign}"
     )

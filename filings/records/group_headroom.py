@@ -59,7 +59,7 @@ def _line(work: Work, line: StationLine, study: Study | None, state_loaded: bool
         study = None
     if line.showing_source:
         basis, table = line.showing_source, table_limits(facts.lower_field_dbu, facts.upper_field_dbu)
-        fields = dict(zip(SIDES, (facts.lower_field_dbu, facts.upper_field_dbu), strict=True))
+        fields = facts.fields_dbu
         limited_by = {
             side: ", ".join(filter(None, (line.limiting.get(side), describe_field(fields[side])))) for side in SIDES
         }

@@ -141,7 +141,7 @@ def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outco
 
 def _redate(dossier: Dossier, current: Configuration, since: date) -> None:
     earlier = dossier.earlier_than(current)
-    if earlier and since < (earlier[-1].on_air_on or date.min):
+    if earlier and since < earlier[-1].since:
         raise field_error(
             "digital_since", "This is before the station's previous change. Give the date of the latest one."
         )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from filings import formats
+from filings.records.checklist import CERTIFICATION_TEXTS
 from filings.records.dossier import Dossier
 from filings.records.due_dates import notification_timing
 from filings.records.models import Configuration, Filing, Station
@@ -15,7 +16,6 @@ from filings.rules.routes import Determination
 from filings.rules.rule import Finding
 
 NO_LONGER_NEEDED = "The change was canceled, or no longer needs it."
-CERTIFICATIONS = tuple(f"certifies_{name}" for name in ("analog", "mask", "exposure", "isolation", "table"))
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ def _follow(dossier: Dossier, filing: Filing, configuration: Configuration, need
     elif filing.signal != configuration.signal:
         # The certifications were answers about another signal.
         filing.signal, filing.status = configuration.signal, "draft"
-        for name in CERTIFICATIONS:
+        for name in CERTIFICATION_TEXTS:
             setattr(filing, name, None)
 
 

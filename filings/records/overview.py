@@ -57,7 +57,6 @@ class CaseLine:
     direction: str
     opened_on: date
     stage: str
-    ceiling: Levels | None
     next_step: str
 
 
@@ -118,7 +117,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
 def station_line(dossier: Dossier) -> StationLine:
     station, status, study = dossier.station, compliance(dossier), dossier.study
     dated = [] if station.archived else list(deadlines(dossier))
-    typed = station.lower_field_dbu is not None or station.upper_field_dbu is not None
+    typed = station.has_typed_fields
     return StationLine(
         id=station.id,
         call_sign=station.call_sign,
@@ -134,7 +133,7 @@ def station_line(dossier: Dossier) -> StationLine:
         showing_source="Saved study" if study and study.grade == FILING else "Typed figures" if typed else None,
         limiting={"lower": study.lower_neighbor, "upper": study.upper_neighbor} if study else {},
         signal=dossier.signal,
-        signal_text=dossier.current.signal_text if dossier.current else "None on record",
+        signal_text=dossier.signal_text,
         route=dossier.determination.route,
         authorized=dossier.authorized(dossier.today)[0],
         ceiling=dossier.ceiling_on(dossier.today),
@@ -150,7 +149,6 @@ def station_line(dossier: Dossier) -> StationLine:
                 each.case.direction,
                 each.case.opened_on,
                 each.stage,
-                each.ceiling,
                 each.next_step,
             )
             for each in dossier.cases

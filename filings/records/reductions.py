@@ -38,5 +38,5 @@ def required_reduction(dossier: Dossier, state: CaseState) -> Reduction | None:
     if not exceeded:
         return None
     ceiling = min(exceeded, key=lambda each: (max(each.start, today), each.levels.nominal_fraction))
-    by = min(state.clock.day_90, state.clock.last_day) if ceiling.kind == "automatic" and state.clock else ceiling.start
+    by = state.clock.safe_day if ceiling.kind == "automatic" and state.clock else ceiling.start
     return Reduction(ceiling, signal.held_to(dossier.ceiling_on(max(ceiling.start, today)) or ceiling.levels), by)

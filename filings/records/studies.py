@@ -61,8 +61,10 @@ def data_sources(work: Work, study: Study) -> str:
 
 
 def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:
-    proponent, study = proponent_of(station), run_study(work, station, terrain)
-    inputs = fingerprints(proponent, neighborhood(work, [proponent.channel]), study.search_km, antenna_finder(work))
+    proponent = proponent_of(station)
+    others = neighborhood(work, [proponent.channel])
+    study = next(run_studies([proponent], others, preparer(work, terrain)))
+    inputs = fingerprints(proponent, others, study.search_km, antenna_finder(work))
     lower, upper = (side.governing and side.governing.station.call_sign for side in (study.lower, study.upper))
     saved = SavedStudy(
         station=station,

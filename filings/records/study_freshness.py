@@ -11,7 +11,6 @@ from filings.records.antennas import antenna_finder
 from filings.records.models import SavedStudy
 from filings.records.neighbors import neighborhood
 from filings.records.work import Work
-from filings.rf.geodesy import spacing_km
 from filings.rules.study import Neighborhood
 from filings.rules.study_inputs import Antenna, StudyStation
 
@@ -22,12 +21,10 @@ def fingerprints(
     proponent: StudyStation, others: Neighborhood, search_km: float, find: Callable[[StudyStation], Antenna | None]
 ) -> dict[str, str]:
     """A digest of each station that could bear on a study, by call sign. Saved studies hold these: keep them stable."""
-    site = proponent.facility.latitude, proponent.facility.longitude
     nearby = [
         each
         for each in others.stations
-        if abs(each.channel - proponent.channel) == 1
-        and spacing_km(*site, each.facility.latitude, each.facility.longitude) <= search_km
+        if abs(each.channel - proponent.channel) == 1 and proponent.facility.spacing_km(each.facility) <= search_km
     ]
     digests: dict[str, list[str]] = {}
     for each in (proponent, *nearby):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from filings.rf.sidebands import Side
 from filings.rules import book
 
 
@@ -26,6 +27,10 @@ class StationFacts:
     aux_longitude: float | None = None
     aux_haat_m: float | None = None
     aux_erp_kw: float | None = None
+
+    @property
+    def fields_dbu(self) -> dict[Side, float | None]:
+        return {"lower": self.lower_field_dbu, "upper": self.upper_field_dbu}
 
 
 @dataclass(frozen=True, slots=True)

@@ -140,7 +140,7 @@ def determine(
         reasons.append(book.SUPER_POWER_AT_BASE.finding())
     if above_blanket:
         requirements.append(SHOWING)
-        shown, doubts = check_showing(levels, {"lower": facts.lower_field_dbu, "upper": facts.upper_field_dbu})
+        shown, doubts = check_showing(levels, facts.fields_dbu)
         reasons += shown
         warnings += doubts
 

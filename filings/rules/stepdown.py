@@ -81,6 +81,11 @@ class Clock:
     def cut_on(self) -> date:
         return self.last_day + ONE_DAY
 
+    @property
+    def safe_day(self) -> date:
+        """The unmoved day 90, or an earlier override: cutting by it is safe on any reading."""
+        return min(self.day_90, self.last_day)
+
 
 def cut_level_dbc(levels: Levels | None) -> float:
     """With no level on the air, or none on record, the lower cut is the safe one."""

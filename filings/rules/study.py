@@ -104,10 +104,14 @@ class Study:
         return Levels(self.lower.max_level_dbc, self.upper.max_level_dbc)
 
     @property
+    def counted(self) -> tuple[Prepared, ...]:
+        """The proponent and every neighbor that it must protect."""
+        return (self.proponent, *(each.prepared for each in self.neighbors if each.counts))
+
+    @property
     def input_warnings(self) -> list[Finding]:
         """Each height or pattern that was looked for and not found."""
-        used = (self.proponent, *(each.prepared for each in self.neighbors if each.counts))
-        gaps = (gap for each in used for gap in each.gaps if gap != UNPREPARED)
+        gaps = (gap for each in self.counted for gap in each.gaps if gap != UNPREPARED)
         return [book.PREDICTION_METHOD.finding(f"{gap}.", "input_missing") for gap in gaps]
 
     @property
@@ -233,6 +237,5 @@ def _side_warnings(side: Side, result: SideResult) -> Iterator[Finding]:
 
 def tiles_wanted(study: Study, terrain: Terrain) -> list[str]:
     """The missing tiles of every station that counts in a study and has no heights yet."""
-    prepared = (study.proponent, *(each.prepared for each in study.neighbors if each.counts))
-    sites = [each.station.facility for each in prepared if each.station.facility.radial_haats is None]
+    sites = [each.station.facility for each in study.counted if each.station.facility.radial_haats is None]
     return sorted({name for site in sites for name in terrain.missing_tiles(site.latitude, site.longitude)})

@@ -79,10 +79,9 @@ def _sections(review: FilingReview) -> dict[str, list[Field]]:
         asked.add("assessment_ruled_on")
     fields = [each for each in filings.FILING_FIELDS if each.name in asked]
     certifying = (*CERTIFICATION_TEXTS, "assessment_ruled_on", "signer_name", "signer_title")
+    wanted = review.station_facts_wanted
     sections = {
-        "Missing from the station's record": [
-            each for each in STATION_FIELDS if each.name in review.station_facts_wanted
-        ],
+        "Missing from the station's record": [each for each in STATION_FIELDS if each.name in wanted],
         "Certifications": [each for each in fields if each.name in certifying],
         "The filing": [each for each in fields if each.name not in certifying],
         "Deadline": list(filings.OVERRIDE_FIELDS),

@@ -66,7 +66,6 @@ def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
         WTF_CSRF_TIME_LIMIT=None,
         MAX_CONTENT_LENGTH=REQUEST_BYTES,
         MAX_FORM_MEMORY_SIZE=limits.PASTED_BYTES,
-        # An FM Query preview has a checkbox for each station picked.
         MAX_FORM_PARTS=5000,
     )
 

@@ -8,7 +8,6 @@ from flask import Flask, g, request
 from jinja2 import StrictUndefined
 
 from filings import formats
-from filings.entry.report_fields import NATURES
 from filings.records import people
 from filings.records.attention import TOPICS, URGENT
 from filings.records.case_state import STAGES
@@ -21,16 +20,16 @@ from filings.rf.channels import describe_channel
 from filings.rf.sidebands import SIDES, sideband_dbc
 from filings.rules import readings
 from filings.rules.first_adjacent import describe_field
-from filings.rules.routes import FILING_KINDS, REQUIREMENTS, ROUTES
+from filings.rules.routes import FILING_KINDS, ROUTES
 from filings.rules.rule import standing_label
 from filings.rules.stepdown import EVENT_KINDS
 from filings.rules.study import GRADES
 from filings.web.context import page_of, site
 
 LABELS = {
-    "compliance": STATES, "status": STATUSES, "route": ROUTES, "filing": FILING_KINDS, "requirement": REQUIREMENTS,
+    "compliance": STATES, "status": STATUSES, "route": ROUTES, "filing": FILING_KINDS,
     "stage": STAGES, "event": EVENT_KINDS, "direction": DIRECTIONS, "grade": GRADES, "role": ROLES,
-    "token": TOKEN_KINDS, "nature": NATURES, "topic": TOPICS,
+    "token": TOKEN_KINDS, "topic": TOPICS,
 }  # fmt: skip
 TONES = {
     "bad": ("above_ceiling", "above_authority", "overdue", "not_permitted", "denied", "cut", "ordered"),

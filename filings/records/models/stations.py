@@ -118,6 +118,10 @@ class Station(Versioned):
         return self.fcc_super_powered is not None and self.fcc_answer_basis != self.class_erp_and_haat
 
     @property
+    def has_typed_fields(self) -> bool:
+        return self.lower_field_dbu is not None or self.upper_field_dbu is not None
+
+    @property
     def facts(self) -> StationFacts:
         return StationFacts(*(getattr(self, name) for name in FACT_NAMES))
 
@@ -154,6 +158,11 @@ class Configuration(HasSignal, Versioned):
     @property
     def label(self) -> str:
         return f"Configuration {self.signal_text}"
+
+    @property
+    def since(self) -> date:
+        """`on_air_on` for comparing and sorting: an unknown start comes before every date."""
+        return self.on_air_on or date.min
 
 
 class Reading(Versioned):
