@@ -15,6 +15,7 @@ from filings.exchange.grids import Grid, Row
 from filings.exchange.spreadsheet import unguarded
 
 HEADER_WITHIN_ROWS = 50
+COMMENTS_NAMED = 20
 BLANKS = frozenset({"-", "--", "–", "—", "n/a", "na", "#n/a", "null", "nan", "?", "tbd", "unknown"})
 UNITS = {
     "kw": "kW", "kilowatts": "kW", "w": "W", "watts": "W", "m": "m", "meters": "m", "metres": "m", "ft": "ft",
@@ -22,6 +23,7 @@ UNITS = {
     "n": "N", "deg": "", "degrees": "", "nad83": "", "no": "", "number": "",
 }  # fmt: skip
 BARE_NUMBER = re.compile(r"[-+]? ?[\d.,' ]+(e[-+]?\d+)?|\([\d.,]+\)", re.IGNORECASE)
+NUMBERED = re.compile(r"# +\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,8 +78,8 @@ class Table:
         number, header = grid.rows[position]
         surest = {column.field.name: column for column in sorted(columns, key=lambda column: -column.rank)}
         self.columns = {column.field.name: column for column in columns if surest[column.field.name] is column}
-        self.rows = [row for row in grid.rows[position + 1 :] if row[1] != header and not row[1][0].startswith("# ")]
         self.notes: list[str] = []
+        self.rows = self._without_comments([row for row in grid.rows[position + 1 :] if row[1] != header], len(header))
         self._parsed: dict[tuple[int, str, type], Any] = {}
         self.problems: list[Problem] = []
         for column in columns:
@@ -99,6 +101,24 @@ class Table:
         numeric = [column.index for column in self.columns.values() if column.field.kind.shape == "number"]
         figures = {cells[index] for _, cells in self.rows for index in numeric if index < len(cells)}
         self._meanings = CHOSEN[decimal] if decimal else separator_meanings(figures, grid.separator)
+
+    def _without_comments(self, rows: list[Row], width: int) -> list[Row]:
+        """“# 12345” may be a facility ID, a row number or an address, but not a measurement or a date."""
+        shapes = {column.index: column.field.kind.shape for column in self.columns.values()}
+        may_be_numbered = shapes.get(0) not in ("number", "date")
+        kept, comments = [], []
+        for number, cells in rows:
+            if cells[0].startswith("# ") and not (
+                may_be_numbered and NUMBERED.match(cells[0]) and (len(cells) > 1 or width == 1)
+            ):
+                comments.append(str(number))
+            else:
+                kept.append((number, cells))
+        if comments:
+            more = f" and {len(comments) - COMMENTS_NAMED:,} more" if len(comments) > COMMENTS_NAMED else ""
+            named = ", ".join(comments[:COMMENTS_NAMED])
+            self.notes.append(f"Rows that start with “# ” were left out as comments: {named}{more}.")
+        return kept
 
     def cell(self, row: Row, name: str) -> str:
         column, cells = self.columns.get(name), row[1]

@@ -19,6 +19,11 @@ def test_a_pattern_in_any_layout(line, header):
     assert read_pattern(table(line, header)) == EXPECTED
 
 
+@pytest.mark.parametrize("header", ["", "Azimuth,Relative field\n"])
+def test_a_commented_azimuth_is_not_read(header):
+    assert read_pattern(table("{},0.95", header + "# 10,0.2\n")) == EXPECTED
+
+
 @pytest.mark.parametrize(
     ("line", "header"),
     [("{} -152.4", ""), ("{} -500 ft", ""), ("{},-500", "Bearing,HAAT (ft)\n"), ("{} -500", "Heights in feet\n")],

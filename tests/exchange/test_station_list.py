@@ -76,6 +76,19 @@ def test_what_is_left_out_is_named():
         assert expected in notes
 
 
+@pytest.mark.parametrize(
+    "data", [b"Fac ID,Calls\n# 990001,KZZA\n", b"Fac ID\n# 990001\n", b"Item,Fac ID\n# 1,990001\n"]
+)
+def test_a_number_sign_before_a_figure_does_not_make_a_comment(data):
+    assert [row.values["facility_id"] for row in read_stations(data).rows] == [990001]
+
+
+def test_comment_rows_are_left_out_and_named():
+    file = read_stations(b"Calls,Fac ID\n# Sold, in May\nKZZA,990001\n# KZZB,990002\n# 2 more to come\n")
+    assert [row.call_sign for row in file.rows] == ["KZZA"]
+    assert file.notes == ["Rows that start with “# ” were left out as comments: 2, 4, 5."]
+
+
 def test_every_bad_cell_is_reported_at_once():
     with pytest.raises(RowsError) as raised:
         read_stations(b"Calls,ERP,HD Power,LSB\nKZZA,50000,14\nKZZB,5\nKZZC,5,,-17\nkzzb\nKZZD,50,000 W,-14,-17\n")
