@@ -1,5 +1,6 @@
 """Forms, built from the same field definitions that validate every other way in."""
 
+import hashlib
 import hmac
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,7 +10,7 @@ from typing import Any
 import wtforms
 from flask import current_app, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
-from werkzeug.datastructures import MultiDict
+from werkzeug.datastructures import FileStorage, MultiDict
 
 from filings.entry.fields import Field, Raw, as_text
 from filings.entry.station_rows import RowsError
@@ -49,9 +50,19 @@ def uploaded(name: str = "file") -> list[tuple[str, bytes]]:
     return [(each.filename, each.read()) for each in request.files.getlist(name) if each.filename]
 
 
+def _fingerprint(file: FileStorage) -> tuple[str | None, str]:
+    """The content counts too: a corrected file usually keeps its name."""
+    position = file.stream.tell()
+    file.stream.seek(0)
+    digest = hashlib.sha256(file.stream.read()).hexdigest()
+    file.stream.seek(position)
+    return file.filename, digest
+
+
 def commit(save: Callable[[Work], object], back: str) -> str:
     """Runs a change once, however many times the form is sent. It leads to `back` unless `save` returns an address."""
-    sent = [request.full_path, list(request.form.items(multi=True)), [each.filename for each in request.files.values()]]
+    files = [(name, *_fingerprint(each)) for name, each in request.files.items(multi=True)]
+    sent = [request.full_path, list(request.form.items(multi=True)), files]
     # Keyed with the secret, because the form may hold a password.
     digest = hmac.new(current_app.config["SECRET_KEY"].encode(), json.dumps(sent).encode(), "sha256")
     key = digest.hexdigest() if request.form.get("submission") else None

@@ -99,6 +99,17 @@ def test_a_double_click_makes_one_record(engineer, database):
         assert [each.description for each in work.get(Station, 1).cases[0].events] == ["Only once", "After going back"]
 
 
+def test_another_file_of_the_same_name_is_not_a_double_click(engineer, database):
+    with database.write("Tester") as work:
+        open_case(work, add_station(work))
+    values = engineer.form("/cases/1/reports/import")
+    for place in ("Depot", "Depot", "# 5 Farm Road"):
+        page = engineer.post("/cases/1/reports/import", values | upload(f"Place,Date\n{place},3/4/2026\n".encode()))
+        assert "passed over" not in words(page)
+    with database.read() as work:
+        assert [each.place for each in work.get(Station, 1).cases[0].reports] == ["Depot", "# 5 Farm Road"]
+
+
 def test_two_editors_never_overwrite_each_other(app, engineer, station, database):
     mine = engineer.form("/stations/1/edit")
     signed_in(app, "engineer").save("/stations/1/edit", erp_kw="45", market="Theirs")
