@@ -56,12 +56,22 @@ def floor_to(value: float, places: int) -> float:
     return math.floor(value * scale + 1e-7) / scale
 
 
-def watts(value: float | None) -> str:
+def _watt_places(value: float) -> int:
+    return 1 if value >= 10 else 2 if value >= 1 else 4
+
+
+def printed_watts(value: float) -> float:
     """Rounded down, so that a printed power never passes a limit."""
-    if value is None:
-        return UNKNOWN
-    places = 1 if value >= 10 else 2 if value >= 1 else 4
-    return fixed(floor_to(value, places), "W", places)
+    return floor_to(value, _watt_places(value))
+
+
+def watts(value: float | None) -> str:
+    return UNKNOWN if value is None else fixed(printed_watts(value), "W", _watt_places(value))
+
+
+def capital_first(text: str) -> str:
+    """Unlike `str.capitalize`, this leaves HAAT and dBu alone."""
+    return text[:1].upper() + text[1:]
 
 
 def day(value: date | None) -> str:

@@ -110,7 +110,7 @@ def _facilities(prepared: Prepared) -> Story:
         Line("Antenna site (NAD83)", formats.coordinates(facility.latitude, facility.longitude)),
         Line("Analog ERP and licensed HAAT", f"{formats.kw(facility.erp_kw)} at {formats.meters(facility.haat_m)}"),
         Line("Radiation center above sea level", formats.meters(station.rcamsl_m)),
-        Line("Heights from", prepared.heights_from.capitalize().replace("haat", "HAAT")),
+        Line("Heights from", formats.capital_first(prepared.heights_from)),
         *(
             [Line("HAAT from the eight radials", formats.meters(prepared.computed_haat_m))]
             if facility.radial_haats

@@ -7,17 +7,16 @@ from filings.rf.contours import fields_on_contour
 from filings.rf.curves import F50_10
 from filings.rf.sidebands import SIDES
 from filings.rules import book
-from filings.rules.first_adjacent import TABLE
+from filings.rules.first_adjacent import FULL_POWER_DBU
 from filings.rules.study import Study
 
 SIDE_COLORS = {"lower": BLUE, "upper": GREEN}
 # A neighbor whose contour stays outside this one allows the full -10 dBc.
-PROPONENT_DBU = TABLE[0][0]
 
 
 def study_map(study: Study) -> Sketch:
     own = study.proponent.station
-    rings = [Ring(*own.facility.contour(PROPONENT_DBU, F50_10), RED, DASHED)]
+    rings = [Ring(*own.facility.contour(FULL_POWER_DBU, F50_10), RED, DASHED)]
     markers = [Marker(own.facility.latitude, own.facility.longitude, own.call_sign, RED)]
     for side in SIDES:
         for each in study[side].neighbors:
@@ -31,7 +30,7 @@ def study_map(study: Study) -> Sketch:
             site = float(fields.latitude[fields.worst]), float(fields.longitude[fields.worst])
             markers.append(Marker(*site, side[0].upper(), SIDE_COLORS[side], "point"))
     keys: list[Key] = [
-        (f"{PROPONENT_DBU} dBu F(50,10)", RED, DASHED),
+        (f"{FULL_POWER_DBU} dBu F(50,10)", RED, DASHED),
         ("Lower, 60 dBu", BLUE, None),
         ("Upper, 60 dBu", GREEN, None),
     ]

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from filings.rf.curves import F50_10, F50_50
 from filings.rules import book
-from filings.rules.first_adjacent import TABLE
+from filings.rules.first_adjacent import FULL_POWER_DBU
 from filings.rules.study import Study
 from filings.rules.study_inputs import Prepared
 
@@ -35,7 +35,7 @@ class Contour:
 
 
 def study_contours(study: Study) -> list[Contour]:
-    own = [Contour(study.proponent, TABLE[0][0], F50_10), Contour(study.proponent, book.SHOWING.value)]
+    own = [Contour(study.proponent, FULL_POWER_DBU, F50_10), Contour(study.proponent, book.SHOWING.value)]
     return own + [Contour(each.prepared, book.SHOWING.value) for each in study.neighbors]
 
 

@@ -30,7 +30,7 @@ def _figure(label: str, text: str) -> Line:
 def _digital_erp(label: str, watts: float | None) -> Line:
     if watts is None:
         return Line(label, formats.UNKNOWN)
-    kilowatts = formats.number(float(formats.watts(watts).split()[0].replace(",", "")) / 1000, 7)
+    kilowatts = formats.number(formats.printed_watts(watts) / 1000, 7)
     return Line(label, f"{kilowatts} kW ({formats.watts(watts)})", kilowatts)
 
 

@@ -169,9 +169,7 @@ def _showings(review: FilingReview) -> dict[str, list[Line]]:
         for side in SIDES:
             field, level = review.field_dbu(side), filing.levels[side]
             if field is not None or side in review.showing_sides:
-                lines.append(
-                    Line(f"Worst field, {side} side", describe_field(field).capitalize().replace("dbu", "dBu"))
-                )
+                lines.append(Line(f"Worst field, {side} side", formats.capital_first(describe_field(field))))
             if field is not None:
                 allowed = max_level_dbc(field)
                 verdict = "within the table" if level <= allowed else "above the table"

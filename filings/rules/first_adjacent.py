@@ -9,6 +9,8 @@ from filings.rules.rule import Finding
 
 # The highest field of each row, in dBu, and the level it allows. Any stronger field allows only the blanket level.
 TABLE = ((49.5, -10.0), (50.2, -11.0), (50.6, -12.0), (51.1, -13.0))
+# The strongest field that still allows the highest level.
+FULL_POWER_DBU = TABLE[0][0]
 NEAR_BOUNDARY_DB = 0.2
 CLEAR_UNDER_DBU = 40.0
 # Stands for the field of a side whose site is inside a neighbor's contour: it lands in the table's strictest row.
@@ -54,7 +56,7 @@ def describe_field(field_dbu: float | None) -> str:
 
 def table_rows() -> list[tuple[str, float]]:
     """The table as the order prints it, strongest field first."""
-    rows = [(f"{TABLE[0][0]} dBu and below", TABLE[0][1])]
+    rows = [(f"{FULL_POWER_DBU} dBu and below", TABLE[0][1])]
     rows += [(f"{below + 0.1:.1f} to {top} dBu", level) for (below, _), (top, level) in pairwise(TABLE)]
     rows.append((f"{TABLE[-1][0] + 0.1:.1f} dBu and above", book.BLANKET_LEVEL.value))
     return rows[::-1]
