@@ -20,3 +20,8 @@ LONG_TEXT_CHARACTERS = 10_000
 def check_size(size: int, limit: int, what: str) -> None:
     if size > limit:
         raise InputError(f"{what} is larger than the limit of {limit // MB} MB.")
+
+
+def check_rows(count: int) -> None:
+    if count > FILE_ROWS:
+        raise InputError(f"The file has more than the limit of {FILE_ROWS:,} rows.")

@@ -1,6 +1,7 @@
 """The case record, the complaint package, and the record of an agreed reduction."""
 
 import re
+from collections.abc import Collection
 
 from reportlab.platypus import Flowable, PageBreak
 
@@ -19,7 +20,6 @@ from filings.records.dossier import Dossier
 from filings.records.evidence import Assessed, Evidence
 from filings.records.figures import Line
 from filings.records.filing_sheet import reading_line
-from filings.records.models import CaseEvent
 from filings.rf.sidebands import SIDES, sideband_dbc
 from filings.rules import book
 from filings.rules.stepdown import EVENT_KINDS
@@ -70,7 +70,7 @@ class CaseDocuments:
             "Ceilings", listing(("Set by", "Level", "From", "Status", "Rule"), ceilings, (2.4, 2.4, 2.2, 3, 4), "None.")
         )
         story += section("Level over time", case_chart(self._dossier, state), room=240)
-        story += section("Timeline", self._timeline([each for each in state.timeline if not each.struck]))
+        story += section("Timeline", self._timeline(EVENT_KINDS))
         story += section(
             "Sufficiency of a complaint",
             table(None, [("Yes" if each.done else "No", each.text) for each in evidence.checks], (1, 12)),
@@ -115,10 +115,7 @@ class CaseDocuments:
         to_do = [check.text for check in evidence.checks if not check.done]
         story += section("Not yet met", *blocks.bullets(to_do))
         story += self._stations()
-        story += section(
-            "Efforts to resolve the interference",
-            self._timeline([each for each in self._state.timeline if each.kind in EFFORT_KINDS and not each.struck]),
-        )
+        story += section("Efforts to resolve the interference", self._timeline(EFFORT_KINDS))
         story += self._narratives()
         story.append(blocks.signature(None, None, case.station.licensee))
         story += section("All report locations", CaseMap(evidence).draw(qualifying), room=440)
@@ -153,8 +150,7 @@ class CaseDocuments:
         ]
         story += section("Agreed limits", table(("", "Level", "Sideband power, nominal"), rows, (1, 1, 1)))
         story += self._stations()
-        steps = [each for each in self._state.timeline if each.kind in EFFORT_KINDS and not each.struck]
-        story += section("How it was reached", self._timeline(steps))
+        story += section("How it was reached", self._timeline(EFFORT_KINDS))
         story += [blocks.signature(None, None, party) for party in (case.digital_call_sign, case.affected_call_sign)]
         return self._render("agreed reduction", story)
 
@@ -179,7 +175,7 @@ class CaseDocuments:
             rows.append(("Digital level", "", str(self._case.levels)))
         return section("The stations", table(("", "Affected station", "Digital station"), rows, (1, 2, 2)), room=160)
 
-    def _timeline(self, events: list[CaseEvent]) -> Flowable:
+    def _timeline(self, kinds: Collection[str]) -> Flowable:
         rows = [
             (
                 formats.day(each.happened_on),
@@ -187,7 +183,8 @@ class CaseDocuments:
                 str(each.levels or ""),
                 self._public(each.description),
             )
-            for each in events
+            for each in self._state.timeline
+            if each.kind in kinds and not each.struck
         ]
         return listing(("Date", "Event", "Level", "Description"), rows, (2, 3, 2, 6), "Nothing is recorded yet.")
 

@@ -11,11 +11,11 @@ from filings.rules.first_adjacent import FULL_POWER_DBU
 from filings.rules.study import Study
 
 SIDE_COLORS = {"lower": BLUE, "upper": GREEN}
-# A neighbor whose contour stays outside this one allows the full -10 dBc.
 
 
 def study_map(study: Study) -> Sketch:
     own = study.proponent.station
+    # A neighbor whose contour stays outside this one allows the full -10 dBc.
     rings = [Ring(*own.facility.contour(FULL_POWER_DBU, F50_10), RED, DASHED)]
     markers = [Marker(own.facility.latitude, own.facility.longitude, own.call_sign, RED)]
     for side in SIDES:

@@ -8,7 +8,6 @@ from collections import Counter
 from filings import formats, limits
 from filings.entry.fields import TEXT, UNPRINTABLE, Values
 from filings.entry.station_rows import Problem, RowsError, StationFile, StationRow
-from filings.errors import InputError
 from filings.rf.channels import FIRST_CHANNEL, LAST_CHANNEL, frequency_mhz
 from filings.rf.curves import contour_km
 from filings.rules.study_inputs import FOREIGN, LICENSED, PERMIT
@@ -45,8 +44,7 @@ def read_fm_query(text: str) -> StationFile:
     first = DATA_LINE.search(text)
     separator = first[1] if first else "|"
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.count(separator) >= 3]
-    if len(lines) > limits.FILE_ROWS:
-        raise InputError(f"The file has more than the limit of {limits.FILE_ROWS:,} rows.")
+    limits.check_rows(len(lines))
     result = StationFile([], [], fm_query=True)
     problems = []
     left_out: Counter[str] = Counter()

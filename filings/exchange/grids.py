@@ -82,8 +82,7 @@ def _collect(numbered: Iterable[Row]) -> list[Row]:
             raise InputError(f"Row {number} has more than the limit of {limits.FILE_COLUMNS} columns.")
         if cells:
             rows.append((number, cells))
-        if len(rows) > limits.FILE_ROWS:
-            raise InputError(f"The file has more than the limit of {limits.FILE_ROWS:,} rows.")
+        limits.check_rows(len(rows))
     return rows
 
 

@@ -97,6 +97,10 @@ class CaseState:
         return governing(self.ceilings, self.today)
 
     @property
+    def automatic_cut(self) -> Ceiling | None:
+        return next((ceiling for ceiling in self.ceilings if ceiling.kind == "automatic"), None)
+
+    @property
     def coming(self) -> Ceiling | None:
         """The next ceiling to start, if nothing more happens."""
         return next((ceiling for ceiling in self.ceilings if ceiling.start > self.today), None)
@@ -130,8 +134,7 @@ class CaseState:
         digital, affected = self.case.digital_call_sign, self.case.affected_call_sign
         ceiling, coming = self.ceiling, self.coming
         held = f"{digital} is held to level {ceiling}." if ceiling else f"This case sets no ceiling on {digital}."
-        if self.stage == "pending" and self.clock:
-            cut = next(each for each in self.ceilings if each.kind == "automatic")
+        if self.stage == "pending" and self.clock and (cut := self.automatic_cut):
             return (
                 f"The Bureau has until {formats.day(self.clock.last_day)}. If it has not acted, {digital} must be at "
                 f"level {cut.levels} or lower from {formats.day(cut.start)}, "
@@ -156,9 +159,8 @@ class CaseState:
     @property
     def warnings(self) -> list[Finding]:
         found = []
-        clock = self.clock
-        automatic = any(ceiling.kind == "automatic" for ceiling in self.ceilings)
-        if clock and clock.last_day > clock.day_90 and self.stage != "closed" and automatic:
+        clock, cut = self.clock, self.automatic_cut
+        if clock and clock.last_day > clock.day_90 and self.stage != "closed" and cut:
             text = (
                 f"Day 90 is {formats.day(clock.day_90)}; the period is taken to run to {formats.day(clock.last_day)}. "
                 f"To be safe, cut on {formats.day(clock.day_90)} and record the reduction from this case."
@@ -174,8 +176,7 @@ class CaseState:
                 "reading the station was already at -14 dBc or lower, and the cut would be to -17 dBc."
             )
             found.append(book.MOVED_PERIOD.finding(text, "cut_made_early"))
-        if clock and self.stage == "pending":
-            cut = next(each for each in self.ceilings if each.kind == "automatic")
+        if clock and cut and self.stage == "pending":
             if cut.levels.peak == book.BLANKET_LEVEL.value:
                 text = (
                     "The cut depends on the level on the air when the period ends. Dropping to -14 dBc or lower "

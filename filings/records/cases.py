@@ -68,6 +68,7 @@ EVENT_FIELDS = (
     Field("description", "Description", LONG_TEXT),
 )
 # fmt: on
+EVENT_CORRECTION_FIELDS = (*EVENT_FIELDS, STRUCK)
 CASE_FIELDS = tuple(field for section in CASE_SECTIONS.values() for field in section)
 KNOWN_FACTS = {
     "other_facility_id": "facility_id",
@@ -80,7 +81,7 @@ ONCE_A_CASE = ("complaint_filed", "completing_supplement")
 
 
 def stored_values(record: Case | CaseEvent) -> Values:
-    fields = CASE_FIELDS if isinstance(record, Case) else (*EVENT_FIELDS, STRUCK)
+    fields = CASE_FIELDS if isinstance(record, Case) else EVENT_CORRECTION_FIELDS
     return {field.name: getattr(record, field.name, None) for field in fields} | level_values(record.levels)
 
 
@@ -157,5 +158,5 @@ def add_event(work: Work, case: Case, raw: Raw) -> CaseEvent:
 
 def correct_event(work: Work, event: CaseEvent, raw: Raw, version: int | None) -> CaseEvent:
     check_version(event, version)
-    _fill_event(work, event.case, event, clean((*EVENT_FIELDS, STRUCK), raw))
+    _fill_event(work, event.case, event, clean(EVENT_CORRECTION_FIELDS, raw))
     return event

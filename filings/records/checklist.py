@@ -65,7 +65,7 @@ class FilingReview:
     def showing_sides(self) -> list[Side]:
         """The sidebands for which this filing carries the first-adjacent showing."""
         levels = self.filing.levels
-        carries = self.filing.kind in (routes.APPLICATION, routes.SUPER_POWER)
+        carries = self.filing.kind in routes.CARRY_SHOWING
         return sides_needing_showing(levels) if levels and carries else []
 
     @property

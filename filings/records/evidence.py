@@ -102,13 +102,14 @@ class Evidence:
 
     @cached_property
     def reports(self) -> list[Assessed]:
-        assessed: list[Assessed] = []
+        assessed = []
+        # Only a report that counts can make a later one redundant.
+        counting: list[Report] = []
         for report in self.case.reports:
-            # Only a report that counts can make a later one redundant.
-            twin = next(
-                (each.report.number for each in assessed if each.qualifies and _alike(each.report, report)), None
-            )
+            twin = next((each.number for each in counting if _alike(each, report)), None)
             assessed.append(Assessed(report, *self._place(report), twin))
+            if assessed[-1].qualifies:
+                counting.append(report)
         return assessed
 
     @property

@@ -18,7 +18,7 @@ from filings.records.paperwork import inherit, record_paperwork
 from filings.records.stations import set_facts
 from filings.records.study_freshness import mark_outdated
 from filings.records.work import Work
-from filings.rf.sidebands import Signal
+from filings.rf.sidebands import Levels, Signal
 
 LABELS = {each.attribute: each.label for each in STATION_FIELDS}
 
@@ -134,7 +134,7 @@ def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outco
             outcome.changes.append(f"On the air since: {formats.day(since)}")
     else:
         before = current.signal_text
-        changed = _change(work, dossier, current, mode, row, outcome)
+        changed = _change(work, dossier, current, mode, levels, since, outcome)
         changed.mode, changed.levels = mode, levels
         outcome.changes.append(f"On the air: {before} → {changed.signal_text}")
 
@@ -149,10 +149,16 @@ def _redate(dossier: Dossier, current: Configuration, since: date) -> None:
 
 
 def _change(
-    work: Work, dossier: Dossier, current: Configuration, mode: str | None, row: StationRow, outcome: Outcome
+    work: Work,
+    dossier: Dossier,
+    current: Configuration,
+    mode: str | None,
+    levels: Levels | None,
+    since: date | None,
+    outcome: Outcome,
 ) -> Configuration:
     """The configuration that takes the row's signal: the current one if the row corrects it, else a new one."""
-    station, since, started = dossier.station, row.history.get("digital_since"), current.on_air_on
+    station, started = dossier.station, current.on_air_on
     not_later = since is not None and since <= (started or date.max) and since != work.today
     unfiled = not any(each.configuration is current for each in station.filings)
     if current.inherited and (current.level_unknown or (not_later and unfiled and started is not None)):
@@ -165,7 +171,6 @@ def _change(
             "of the change."
         )
         raise field_error("digital_since", problem)
-    levels = None if row.off else row.levels or current.levels
     if mode and levels is None:
         raise field_error("digital_dbc", "Digital is off on record. Give the level at which it came back.")
     if since is None:

@@ -108,7 +108,7 @@ def _pending(station: Station, kind: str, signal: Signal | None) -> Filing | Non
 def new_filing(
     work: Work, dossier: Dossier, configuration: Configuration | None, kind: str, signal: Signal | None
 ) -> Filing:
-    study = dossier.study if kind in (routes.APPLICATION, routes.SUPER_POWER) else None
+    study = dossier.study if kind in routes.CARRY_SHOWING else None
     filing = Filing(kind=kind, status="draft", configuration=configuration, study=study, station=dossier.station)
     filing.signal = signal
     work.session.add(filing)

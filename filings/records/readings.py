@@ -29,6 +29,7 @@ READING_FIELDS = (
     Field("filing_id", "Evidence for a filing", INTEGER),
     Field("case_id", "Evidence for a case", INTEGER),
 )
+CORRECTION_FIELDS = (*READING_FIELDS, STRUCK)
 
 
 def _checked(work: Work, station: Station, values: Values) -> Values:
@@ -48,5 +49,5 @@ def log_reading(work: Work, station: Station, raw: Raw) -> Reading:
 
 def correct_reading(work: Work, reading: Reading, raw: Raw, version: int | None) -> Reading:
     check_version(reading, version)
-    assign(reading, _checked(work, reading.station, clean((*READING_FIELDS, STRUCK), raw)))
+    assign(reading, _checked(work, reading.station, clean(CORRECTION_FIELDS, raw)))
     return reading

@@ -18,6 +18,7 @@ REVIEW_FIELDS = (
     Field("override_reason", "Reason for an override", TEXT),
     STRUCK,
 )
+CORRECTION_FIELDS = (*REPORT_FIELDS, *REVIEW_FIELDS)
 
 
 def _checked(work: Work, values: Values) -> Values:
@@ -65,5 +66,5 @@ def import_reports(work: Work, case: Case, rows: list[tuple[int, Values]]) -> li
 
 def correct_report(work: Work, report: Report, raw: Raw, version: int | None) -> Report:
     check_version(report, version)
-    assign(report, _checked(work, clean((*REPORT_FIELDS, *REVIEW_FIELDS), raw)))
+    assign(report, _checked(work, clean(CORRECTION_FIELDS, raw)))
     return report

@@ -83,7 +83,7 @@ def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:
     work.add(saved)
     if Dossier.of(work, station).study is saved:
         for filing in station.filings:
-            if filing.status == "draft" and filing.kind in (routes.APPLICATION, routes.SUPER_POWER):
+            if filing.status == "draft" and filing.kind in routes.CARRY_SHOWING:
                 filing.study, filing.certifies_table = saved, None
     return saved
 

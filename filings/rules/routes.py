@@ -28,6 +28,8 @@ GRANT_KINDS = {
     SUPER_POWER: "Super-power request",
     APPLICATION: "Informal application",
 }
+# The kinds of filing that can carry a first-adjacent showing.
+CARRY_SHOWING = (APPLICATION, SUPER_POWER)
 FILING_KINDS = {NOTIFICATION: "Notification", **GRANT_KINDS}
 ROUTES = {
     NONE: "No digital signal",

@@ -49,7 +49,7 @@ def edit(report_id: int) -> ResponseReturnValue:
         f"Correct listener report {report.number}",
         {"The report": REPORT_FIELDS, "Your review": reports.REVIEW_FIELDS},
         _back(report.case_id),
-        initial=stored_text((*REPORT_FIELDS, *reports.REVIEW_FIELDS), report),
+        initial=stored_text(reports.CORRECTION_FIELDS, report),
         version=report.version,
         upload=UPLOAD,
     )

@@ -20,7 +20,6 @@ from filings.records.filing_sheet import reading_line
 from filings.records.models import Case, CaseEvent, Station
 from filings.records.neighbors import neighborhood
 from filings.records.overview import CaseLine
-from filings.records.readings import STRUCK
 from filings.records.reductions import required_reduction
 from filings.records.work import Work
 from filings.rf.sidebands import sideband_rows
@@ -139,7 +138,7 @@ def edit_event(event_id: int) -> ResponseReturnValue:
     event = reading().get(CaseEvent, event_id)
     page = FormPage(
         "Correct a timeline entry",
-        (*cases.EVENT_FIELDS, STRUCK),
+        cases.EVENT_CORRECTION_FIELDS,
         page_of("case", event.case_id),
         intro="The correction is logged, and ceilings follow from the corrected timeline.",
         initial=cases.stored_values(event),

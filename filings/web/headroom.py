@@ -9,7 +9,7 @@ from filings.entry.signals import signal_values
 from filings.exchange.headroom_export import export_headroom
 from filings.records.group_headroom import HeadroomLine, group_headroom
 from filings.records.neighbors import coverage
-from filings.web.context import reading
+from filings.web.context import reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import ordered, paged
 from filings.web.stations import filtered_lines, markets
@@ -33,7 +33,7 @@ def index() -> str:
     return render_template(
         "headroom/index.html",
         listed=paged(_lines()),
-        markets=markets(),
+        markets=markets(station_lines()),
         oldest=oldest,
         today=reading().today,
         signal_values=signal_values,

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from filings.entry.fields import Raw, stored_text
 from filings.records.models import Reading, Station
 from filings.records.models.filings import STATUSES
-from filings.records.readings import READING_FIELDS, STRUCK, correct_reading, log_reading
+from filings.records.readings import CORRECTION_FIELDS, READING_FIELDS, correct_reading, log_reading
 from filings.records.work import Work
 from filings.rules.readings import SCOPE
 from filings.web.attachments import attach_uploads
@@ -46,6 +46,6 @@ def edit(reading_id: int) -> ResponseReturnValue:
 
     record = reading().get(Reading, reading_id)
     page = _page(f"Correct a reading at {record.station.call_sign}", record.station, record.filing_id)
-    page.fields = (*READING_FIELDS, STRUCK)
+    page.fields = CORRECTION_FIELDS
     page.initial, page.version = stored_text(page.fields, record), record.version
     return page.handle(save)

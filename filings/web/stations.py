@@ -47,9 +47,9 @@ def filtered_lines() -> list[StationLine]:
     return StationFilter.of(request.args).apply(station_lines(archived=True))
 
 
-def markets() -> list[tuple[str, str]]:
+def markets(lines: list[StationLine]) -> list[tuple[str, str]]:
     """As the options of a filter."""
-    return sorted({(line.market, line.market) for line in station_lines() if line.market})
+    return sorted({(line.market, line.market) for line in lines if line.market and not line.archived})
 
 
 def as_of() -> date:
@@ -58,10 +58,9 @@ def as_of() -> date:
 
 @blueprint.get("")
 def index() -> str:
-    listed = paged(ordered(filtered_lines(), SORTS, "call_sign"))
-    return render_template(
-        "stations/index.html", listed=listed, markets=markets(), any_stations=bool(station_lines(archived=True))
-    )
+    lines = station_lines(archived=True)
+    listed = paged(ordered(StationFilter.of(request.args).apply(lines), SORTS, "call_sign"))
+    return render_template("stations/index.html", listed=listed, markets=markets(lines), any_stations=bool(lines))
 
 
 @blueprint.get("/export.<any(csv, xlsx):file_format>")

@@ -10,7 +10,6 @@ from filings.records.case_state import STAGES, CaseState
 from filings.records.dossier import Dossier
 from filings.records.evidence import Assessed, Evidence
 from filings.records.models import Case, CaseEvent, Report, Station
-from filings.records.readings import STRUCK
 from filings.records.work import Work
 from filings.rules.stepdown import CEILING_KINDS
 from filings.web.api import paging, schemas
@@ -19,8 +18,6 @@ from filings.web.context import reading, station_lines, terrain, writing
 
 blueprint = Blueprint("api_cases", __name__, description="Interference cases")
 
-EVENT_FIELDS = (*cases.EVENT_FIELDS, STRUCK)
-ALL_REPORT_FIELDS = (*REPORT_FIELDS, *reports.REVIEW_FIELDS)
 CeilingShape = shape(
     "Ceiling", {"kind": one_of(CEILING_KINDS), "levels": schemas.levels(), **maybe(fields.Date, "start", "lifted_on")}
 )
@@ -40,13 +37,13 @@ CaseShape = shape(
         "warnings": schemas.findings(),
     },
 )
-EventShape = shape("Event", {**RECORD, "case_id": fields.Integer(), **schemas.outputs(EVENT_FIELDS)})
+EventShape = shape("Event", {**RECORD, "case_id": fields.Integer(), **schemas.outputs(cases.EVENT_CORRECTION_FIELDS)})
 ReportShape = shape(
     "Report",
     {
         **RECORD,
         "number": fields.Integer(),
-        **schemas.outputs(ALL_REPORT_FIELDS),
+        **schemas.outputs(reports.CORRECTION_FIELDS),
         "qualifies": fields.Boolean(),
         "flaws": fields.List(fields.String()),
     },
@@ -76,7 +73,7 @@ def _event(event: CaseEvent) -> Json:
 
 
 def _report(each: Assessed) -> Json:
-    return schemas.values_of(ALL_REPORT_FIELDS, each.report) | {
+    return schemas.values_of(reports.CORRECTION_FIELDS, each.report) | {
         "number": each.report.number,
         "qualifies": each.qualifies,
         "flaws": each.flaws,
@@ -146,7 +143,7 @@ def add_event(sent: Json, case_id: int) -> Json:
 
 
 @blueprint.patch("/events/<int:event_id>")
-@blueprint.arguments(schemas.patch("EventChange", EVENT_FIELDS))
+@blueprint.arguments(schemas.patch("EventChange", cases.EVENT_CORRECTION_FIELDS))
 @blueprint.response(200, EventShape)
 def correct_event(sent: Json, event_id: int) -> Json:
     """Correct or strike a timeline entry"""
@@ -174,11 +171,13 @@ def add_report(sent: Json, case_id: int) -> Json:
 
 
 @blueprint.patch("/reports/<int:report_id>")
-@blueprint.arguments(schemas.patch("ReportChange", ALL_REPORT_FIELDS))
+@blueprint.arguments(schemas.patch("ReportChange", reports.CORRECTION_FIELDS))
 @blueprint.response(200, ReportShape)
 def correct_report(sent: Json, report_id: int) -> Json:
     """Correct, override or strike a listener report"""
     with writing() as work:
         report = work.get(Report, report_id)
-        reports.correct_report(work, report, schemas.values_of(ALL_REPORT_FIELDS, report) | sent, sent["version"])
+        reports.correct_report(
+            work, report, schemas.values_of(reports.CORRECTION_FIELDS, report) | sent, sent["version"]
+        )
         return _assessed(work, report.case)[report.number - 1]
