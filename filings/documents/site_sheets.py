@@ -11,7 +11,7 @@ from filings.documents.typeface import REGULAR, shortened
 from filings.records.dossier import Dossier
 from filings.records.figures import Line, output_lines, output_of, output_remarks
 from filings.records.models import Configuration, Station
-from filings.records.obligations import plan_progress
+from filings.records.needs import plan_progress
 from filings.records.reductions import Reduction
 from filings.rf.channels import describe_channel
 from filings.rf.sidebands import Signal, sideband_rows

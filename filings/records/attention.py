@@ -9,7 +9,7 @@ from filings.records.compliance import Compliance, may_return_to, reading_faults
 from filings.records.dossier import Dossier
 from filings.records.due_dates import conversion_deadline, due
 from filings.records.models import Filing
-from filings.records.obligations import plan_progress
+from filings.records.needs import plan_progress
 from filings.rules import routes
 from filings.rules.authority import covering
 from filings.rules.deadlines import ONE_DAY

@@ -24,8 +24,8 @@ from filings.errors import field_error
 from filings.records.dossier import Dossier
 from filings.records.filings import OVERRIDE_FIELDS, check_override
 from filings.records.models import Case, CaseEvent, Station
-from filings.records.models.cases import ACCUSED, DIRECTIONS
-from filings.records.neighbors import find_known
+from filings.records.models.cases import ACCUSED, DIRECTIONS, KNOWN_FACTS
+from filings.records.neighborhood import find_known
 from filings.records.readings import STRUCK
 from filings.records.work import Work, assign, check_version
 from filings.rules.complaints import SERVICES
@@ -70,12 +70,6 @@ EVENT_FIELDS = (
 # fmt: on
 EVENT_CORRECTION_FIELDS = (*EVENT_FIELDS, STRUCK)
 CASE_FIELDS = tuple(field for section in CASE_SECTIONS.values() for field in section)
-KNOWN_FACTS = {
-    "other_facility_id": "facility_id",
-    "other_frequency_mhz": "frequency_mhz",
-    "other_class": "station_class",
-    **{f"other_{name}": name for name in ("erp_kw", "haat_m", "latitude", "longitude", "rcamsl_m", "directional")},
-}
 SERVICE_OF = {"an FM translator": "translator", "an LPFM station": "lpfm"}
 ONCE_A_CASE = ("complaint_filed", "completing_supplement")
 

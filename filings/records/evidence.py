@@ -8,8 +8,8 @@ from filings.entry.fields import Values, squash
 from filings.entry.station_rows import lacking_for_study, study_station
 from filings.records.antennas import preparer
 from filings.records.case_state import CaseState
-from filings.records.cases import KNOWN_FACTS
 from filings.records.models import Case, Report
+from filings.records.models.cases import KNOWN_FACTS
 from filings.records.work import Work
 from filings.rf.channels import channel_at
 from filings.rf.geodesy import spacing_km

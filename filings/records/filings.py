@@ -11,7 +11,8 @@ from filings.records.dossier import Dossier
 from filings.records.filing_sheet import Sheet, freeze, live_sheet
 from filings.records.models import Configuration, Filing, SavedStudy
 from filings.records.models.filings import STATUSES
-from filings.records.obligations import new_filing, openable_kinds, reconcile
+from filings.records.needs import openable_kinds
+from filings.records.obligations import new_filing, reconcile
 from filings.records.paperwork import EXPIRES_ON, FILE_NUMBER, set_grant
 from filings.records.work import Work, assign, check_version
 from filings.rules import routes

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from filings import formats
-from filings.records.neighbors import neighborhood
+from filings.records.neighborhood import neighborhood
 from filings.records.overview import StationLine
 from filings.records.work import Work
 from filings.rf.sidebands import SIDES, Levels, Side, Signal, decibels

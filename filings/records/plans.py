@@ -10,7 +10,8 @@ from filings.records.dossier import Dossier
 from filings.records.figures import output_of
 from filings.records.models import Configuration, Station
 from filings.records.models.stations import PLANNED
-from filings.records.obligations import Verdict, reconcile, weigh_plan
+from filings.records.needs import Verdict, weigh_plan
+from filings.records.obligations import reconcile
 from filings.records.work import Work
 from filings.rf.sidebands import Signal
 

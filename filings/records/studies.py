@@ -13,7 +13,8 @@ from filings.records.antennas import antenna_finder, antenna_record, preparer
 from filings.records.dossier import Dossier
 from filings.records.models import AntennaData, Exclusion, SavedStudy, Station
 from filings.records.models.base import Pairs
-from filings.records.neighbors import coverage, neighborhood, replace_neighbors
+from filings.records.neighborhood import coverage, neighborhood
+from filings.records.neighbors import replace_neighbors
 from filings.records.study_document import to_document
 from filings.records.study_freshness import fingerprints, mark_outdated
 from filings.records.work import Work, assign, check_version

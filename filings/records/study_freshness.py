@@ -9,7 +9,7 @@ from sqlalchemy.orm import joinedload, undefer
 from filings import formats
 from filings.records.antennas import antenna_finder
 from filings.records.models import SavedStudy
-from filings.records.neighbors import neighborhood
+from filings.records.neighborhood import neighborhood
 from filings.records.work import Work
 from filings.rules.study import Neighborhood
 from filings.rules.study_inputs import Antenna, StudyStation

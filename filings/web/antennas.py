@@ -13,7 +13,7 @@ from filings.exchange.azimuth_tables import read_pattern, read_radials
 from filings.records.antennas import antenna_record
 from filings.records.models import Neighbor, Station
 from filings.records.models.base import Pairs
-from filings.records.neighbors import find_known, listed_rotation_deg
+from filings.records.neighborhood import find_known, listed_rotation_deg
 from filings.records.studies import ANTENNA_FIELDS, save_antenna
 from filings.records.work import Work
 from filings.web.context import reading

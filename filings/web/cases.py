@@ -18,7 +18,7 @@ from filings.records.configurations import ON_AIR_FIELDS, record_on_air
 from filings.records.evidence import Evidence
 from filings.records.filing_sheet import reading_line
 from filings.records.models import Case, CaseEvent, Station
-from filings.records.neighbors import neighborhood
+from filings.records.neighborhood import neighborhood
 from filings.records.overview import CaseLine
 from filings.records.reductions import required_reduction
 from filings.records.work import Work

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, render_template
 from filings.entry.signals import signal_values
 from filings.exchange.headroom_export import export_headroom
 from filings.records.group_headroom import HeadroomLine, group_headroom
-from filings.records.neighbors import coverage
+from filings.records.neighborhood import coverage
 from filings.web.context import reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import ordered, paged

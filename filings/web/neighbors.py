@@ -10,7 +10,7 @@ from filings.exchange.station_list import read_stations
 from filings.records.attachments import file_name
 from filings.records.fcc_differences import accept_difference, differences
 from filings.records.models import SavedStudy
-from filings.records.neighbors import coverage
+from filings.records.neighborhood import coverage
 from filings.records.studies import load_neighbors
 from filings.records.work import Work
 from filings.states import STATES

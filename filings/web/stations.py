@@ -16,7 +16,7 @@ from filings.records.compliance import STATES, compliance, judge_reading, may_re
 from filings.records.dossier import Dossier
 from filings.records.due_dates import conversion_deadline
 from filings.records.models import Station
-from filings.records.obligations import openable_kinds, plan_progress
+from filings.records.needs import openable_kinds, plan_progress
 from filings.records.overview import StationLine, filing_lines, load_dossiers
 from filings.records.station_filter import StationFilter
 from filings.records.work import Work

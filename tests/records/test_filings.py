@@ -10,7 +10,7 @@ from filings.records.closures import add_closure
 from filings.records.dossier import Dossier
 from filings.records.due_dates import due
 from filings.records.filing_sheet import sheet_of
-from filings.records.obligations import openable_kinds
+from filings.records.needs import openable_kinds
 from tests.support.stations import (
     CLEAR,
     TODAY,

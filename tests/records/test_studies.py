@@ -4,7 +4,7 @@ from filings.errors import ConflictError
 from filings.records import stations, studies
 from filings.records.fcc_differences import accept_difference, differences
 from filings.records.group_headroom import group_headroom
-from filings.records.neighbors import coverage
+from filings.records.neighborhood import coverage
 from filings.records.study_document import from_document
 from filings.rf.sidebands import Levels
 from filings.rf.terrain import Terrain

@@ -15,6 +15,12 @@ if TYPE_CHECKING:
 
 ACCUSED, AFFECTED = "accused", "affected"
 DIRECTIONS = {ACCUSED: "Our station is accused of interfering", AFFECTED: "Our station is suffering interference"}
+KNOWN_FACTS = {
+    "other_facility_id": "facility_id",
+    "other_frequency_mhz": "frequency_mhz",
+    "other_class": "station_class",
+    **{f"other_{name}": name for name in ("erp_kw", "haat_m", "latitude", "longitude", "rcamsl_m", "directional")},
+}
 
 
 class Case(HasLevels, Versioned):
