@@ -2,7 +2,7 @@
 
 from alembic import context
 
-from filings.records.models import Base
+from filings.store.models import Base
 
 context.configure(
     connection=context.config.attributes["connection"],

@@ -9,10 +9,10 @@ import time_machine
 from hypothesis import HealthCheck, settings
 from sqlalchemy import make_url
 
-from filings.records.database import Database
-from filings.records.schema import Schema
-from filings.records.upgrade import upgrade
 from filings.settings import Settings
+from filings.store.database import Database
+from filings.store.schema import Schema
+from filings.store.upgrade import upgrade
 from tests.support.stations import TODAY
 
 NO_REFERENCE = "FILINGS_REFERENCE_DIR is not set, so the answer keys and real sample files are not available"

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import click
 
+from filings.actions import people
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, note
 from filings.cli.database import command_actor, connected, opened, require_existing
 from filings.errors import InputError
 from filings.files import replacing
-from filings.records import people
-from filings.records.backup import write_backup
-from filings.records.restore import restore
-from filings.records.schema import Schema
+from filings.store.backup import write_backup
+from filings.store.restore import restore
+from filings.store.schema import Schema
 
 
 @click.command("backup")

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from sqlalchemy.exc import DBAPIError
 
 from filings.errors import InputError
-from filings.records.database import Database
-from filings.records.schema import Schema
-from filings.records.upgrade import upgrade
 from filings.settings import Settings, load_settings
+from filings.store.database import Database
+from filings.store.schema import Schema
+from filings.store.upgrade import upgrade
 
 
 def command_actor() -> str:

@@ -5,7 +5,7 @@ import click
 from filings.cli.common import note
 from filings.cli.database import opened
 from filings.exchange.digest import digest_subject, digest_text, mail_digest
-from filings.records.overview import Overview, by_urgency
+from filings.status.overview import Overview, by_urgency
 
 # Distinct from 1, bad input, and 2, bad usage, so that a script can tell them apart.
 SOMETHING_IS_OVERDUE = 3

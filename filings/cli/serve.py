@@ -14,12 +14,12 @@ import click
 from flask import Flask
 from waitress.server import create_server
 
+from filings.actions import people
 from filings.cli.database import opened
 from filings.demo import build_demo
 from filings.errors import InputError
-from filings.records import people
-from filings.records.database import Database
 from filings.settings import Settings, load_settings
+from filings.store.database import Database
 from filings.web.app import create_app
 from filings.web.auth import setup_key
 from filings.web.security import REQUEST_BYTES, is_loopback

@@ -5,16 +5,16 @@ from pathlib import Path
 import click
 
 from filings import formats
+from filings.actions.importing import import_stations, summarize
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, decimal_option, load_file, note
 from filings.cli.database import command_actor, opened
 from filings.errors import InputError
 from filings.exchange.spreadsheet import FORMATS
 from filings.exchange.station_export import export_stations
 from filings.files import replacing
-from filings.records.importing import import_stations, summarize
-from filings.records.models import Station
-from filings.records.overview import load_dossiers
-from filings.records.station_filter import folded
+from filings.status.overview import load_dossiers
+from filings.status.station_filter import folded
+from filings.store.models import Station
 
 
 @click.command("import")

@@ -3,7 +3,7 @@
 from filings.demo.cases import add_cases
 from filings.demo.group import Group
 from filings.demo.histories import add_histories
-from filings.records.database import Database
+from filings.store.database import Database
 
 
 def build_demo(database: Database) -> None:

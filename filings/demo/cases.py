@@ -1,11 +1,11 @@
 """The demo's interference cases, one at each stage."""
 
+from filings.actions import cases
+from filings.actions.configurations import record_on_air
+from filings.actions.listener_reports import add_report
 from filings.demo.group import Group, offset
 from filings.demo.histories import level
-from filings.records import cases
-from filings.records.configurations import record_on_air
-from filings.records.models import Case
-from filings.records.reports import add_report
+from filings.store.models import Case
 
 STORY = {
     "tests_and_equipment": (

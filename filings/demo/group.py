@@ -4,18 +4,18 @@ import math
 from datetime import date, timedelta
 from pathlib import Path
 
+from filings.actions import configurations, filings, paperwork, plans, studies
+from filings.actions.stations import create_station
 from filings.documents.filing_pdf import filing_pdf
 from filings.entry.fields import Values
 from filings.entry.station_rows import StationFile, StationRow
-from filings.records import configurations, filings, paperwork, plans, studies
-from filings.records.checklist import FilingReview
-from filings.records.dossier import Dossier
-from filings.records.models import Filing, Station
-from filings.records.stations import create_station
-from filings.records.work import Work
 from filings.rf.geodesy import destination
 from filings.rf.terrain import Terrain
 from filings.rules.study_inputs import PERMIT
+from filings.status.checklist import FilingReview
+from filings.status.dossier import Dossier
+from filings.store.models import Filing, Station
+from filings.store.work import Work
 
 MARKETS = {
     "Prairie": ("KS", 38.84, -97.61),

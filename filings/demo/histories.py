@@ -2,12 +2,12 @@
 
 from datetime import date
 
+from filings.actions.configurations import cancel_configuration
+from filings.actions.paperwork import record_earlier_filing
+from filings.actions.readings import log_reading
+from filings.actions.stations import set_archived, update_station
 from filings.demo.group import Group
 from filings.entry.fields import Values
-from filings.records.configurations import cancel_configuration
-from filings.records.paperwork import record_earlier_filing
-from filings.records.readings import log_reading
-from filings.records.stations import set_archived, update_station
 
 
 def level(dbc: float, mode: str = "MP1") -> Values:

@@ -11,8 +11,8 @@ from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph,
 
 from filings.documents.page import GRAY, RED, WIDTH
 from filings.documents.typeface import BOLD, REGULAR, printable
-from filings.records.figures import Line
 from filings.rules.rule import Finding, standing_label
+from filings.status.figures import Line
 
 Story = list[Flowable]
 RULE_COLOR = HexColor("#c9ced4")

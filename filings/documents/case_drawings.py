@@ -6,12 +6,12 @@ from filings.documents.drawing import BLUE, DISC, GREEN, ORANGE, Key, Sketch
 from filings.documents.level_chart import level_chart, station_chart
 from filings.documents.maps import Map, Marker, Ring
 from filings.documents.page import GRAY, RED
-from filings.records.case_state import CaseState
-from filings.records.dossier import Dossier
-from filings.records.evidence import Assessed, Evidence
 from filings.rf.geodesy import spacing_km
 from filings.rf.sidebands import Levels
 from filings.rules.stepdown import governing
+from filings.status.case_state import CaseState
+from filings.status.dossier import Dossier
+from filings.status.evidence import Assessed, Evidence
 
 # A point farther than this from the first one drawn is a typing error, and would shrink the map to nothing.
 FARTHEST_KM = 600

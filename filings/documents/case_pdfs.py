@@ -14,15 +14,15 @@ from filings.documents.reports import NOTE
 from filings.entry.fields import Values
 from filings.entry.report_fields import NATURES
 from filings.errors import InputError
-from filings.records.case_state import STAGES
-from filings.records.compliance import standing_readings
-from filings.records.dossier import Dossier
-from filings.records.evidence import Assessed, Evidence
-from filings.records.figures import Line
-from filings.records.filing_sheet import reading_line
 from filings.rf.sidebands import SIDES, sideband_dbc
 from filings.rules import book
 from filings.rules.stepdown import EVENT_KINDS
+from filings.status.case_state import STAGES
+from filings.status.compliance import standing_readings
+from filings.status.dossier import Dossier
+from filings.status.evidence import Assessed, Evidence
+from filings.status.figures import Line
+from filings.status.filing_sheet import reading_line
 
 EFFORT_KINDS = ("first_contact", "joint_test", "trial_reduction", "agreement", "agreement_ended")
 

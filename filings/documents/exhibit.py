@@ -8,9 +8,6 @@ from filings.documents.blocks import Story, section, table, text
 from filings.documents.page import render
 from filings.documents.polar import polar_plot
 from filings.documents.study_map import study_map
-from filings.records.figures import Line
-from filings.records.models import SavedStudy
-from filings.records.study_document import from_document
 from filings.rf.channels import describe_channel
 from filings.rf.contours import EIGHT_RADIALS, ContourFields, fields_on_contour
 from filings.rf.curves import MAX_HAAT_M, MIN_HAAT_M
@@ -19,6 +16,9 @@ from filings.rules import book
 from filings.rules.first_adjacent import describe_field, rounded_up, table_rows
 from filings.rules.study import FILING, GRADES, NeighborResult, Study
 from filings.rules.study_inputs import Prepared
+from filings.status.figures import Line
+from filings.status.study_document import from_document
+from filings.store.models import SavedStudy
 
 RADIALS_EACH_WAY = 5
 TABLE_ALONE = "These are the limits of the table alone. Any super-power cap or interference ceiling also applies."

@@ -7,11 +7,11 @@ from filings.documents.blocks import Story, section, text
 from filings.documents.exhibit import exhibit_story
 from filings.documents.page import render
 from filings.errors import InputError
-from filings.records.checklist import FilingReview
-from filings.records.dossier import Dossier
-from filings.records.filing_sheet import Sheet, sheet_of
-from filings.records.models import Filing, SavedStudy
 from filings.rules import routes
+from filings.status.checklist import FilingReview
+from filings.status.dossier import Dossier
+from filings.status.filing_sheet import Sheet, sheet_of
+from filings.store.models import Filing, SavedStudy
 
 TITLES = {
     routes.NOTIFICATION: "Digital notification worksheet",

@@ -10,8 +10,8 @@ from reportlab.lib.colors import Color, HexColor
 from filings import formats
 from filings.documents.drawing import BLUE, DASHED, PALE_BLUE, Key, Sketch
 from filings.documents.page import GRAY, RED, WIDTH
-from filings.records.dossier import Dossier
 from filings.rf.sidebands import Levels
+from filings.status.dossier import Dossier
 
 HEIGHT = 200
 LONGEST_SPAN = timedelta(days=3 * 365)

@@ -8,16 +8,16 @@ from filings.documents import blocks
 from filings.documents.blocks import listing, section, text
 from filings.documents.level_chart import station_chart
 from filings.documents.page import render
-from filings.records import figures
-from filings.records.attention import TOPICS
-from filings.records.case_state import STAGES
-from filings.records.compliance import STATES, compliance, standing_readings
-from filings.records.dossier import Dossier
-from filings.records.figures import Line
-from filings.records.filing_sheet import reading_line
-from filings.records.models.filings import STATUSES
-from filings.records.overview import StationLine, by_urgency, filing_lines
 from filings.rules.routes import FILING_KINDS, ROUTES
+from filings.status import figures
+from filings.status.attention import TOPICS
+from filings.status.case_state import STAGES
+from filings.status.compliance import STATES, compliance, standing_readings
+from filings.status.dossier import Dossier
+from filings.status.figures import Line
+from filings.status.filing_sheet import reading_line
+from filings.status.overview import StationLine, by_urgency, filing_lines
+from filings.store.models.filings import STATUSES
 
 NOTE = "From the group's own records, not the FCC's. Not legal advice."
 

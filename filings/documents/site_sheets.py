@@ -8,14 +8,14 @@ from filings.documents.blocks import Story, section, table, text
 from filings.documents.page import render
 from filings.documents.spectrum import spectrum
 from filings.documents.typeface import REGULAR, shortened
-from filings.records.dossier import Dossier
-from filings.records.figures import Line, output_lines, output_of, output_remarks
-from filings.records.models import Configuration, Station
-from filings.records.needs import plan_progress
-from filings.records.reductions import Reduction
 from filings.rf.channels import describe_channel
 from filings.rf.sidebands import Signal, sideband_rows
 from filings.rules.readings import SCOPE
+from filings.status.dossier import Dossier
+from filings.status.figures import Line, output_lines, output_of, output_remarks
+from filings.status.needs import plan_progress
+from filings.status.reductions import Reduction
+from filings.store.models import Configuration, Station
 
 ANALYZER_NOTE = f"Densities are for a 1 kHz resolution bandwidth, against the analog carrier's full power. {SCOPE}"
 

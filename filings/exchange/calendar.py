@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from icalendar import Alarm, Calendar, Event
 
-from filings.records.attention import Deadline
+from filings.status.attention import Deadline
 
 REMINDER_DAYS = {"filing": (3, 1), "expiry": (60, 14), "day-90": (14, 3, 1), "ceiling": (3, 1)}
 

@@ -10,8 +10,8 @@ from email.utils import formatdate, make_msgid
 
 from filings import formats
 from filings.errors import InputError
-from filings.records.attention import TOPICS, Item
 from filings.settings import Settings
+from filings.status.attention import TOPICS, Item
 
 TIMEOUT_SECONDS = 30
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")

@@ -5,8 +5,8 @@ from typing import Any
 
 from filings import formats
 from filings.exchange.spreadsheet import write_table
-from filings.records.group_headroom import HeadroomLine
 from filings.rules.routes import ROUTES
+from filings.status.group_headroom import HeadroomLine
 
 HEADER = (
     "Call sign", "Facility ID", "Market", "Lower level now (dBc)", "Upper level now (dBc)",

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
+from filings.actions.paperwork import paperwork_of
 from filings.entry.signals import OFF, level_values
 from filings.entry.station_fields import COLUMNS
 from filings.exchange.spreadsheet import write_table
-from filings.records.dossier import Dossier
-from filings.records.paperwork import paperwork_of
+from filings.status.dossier import Dossier
 
 
 def _row(dossier: Dossier) -> list[Any]:

@@ -9,9 +9,9 @@ from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, current_user
 from sqlalchemy import select
 
-from filings.records import people
-from filings.records.models import User
-from filings.records.models.people import ROLES
+from filings.actions import people
+from filings.store.models import User
+from filings.store.models.people import ROLES
 from filings.web.context import Visitor, reading, site
 
 View = TypeVar("View", bound=Callable[..., object])

@@ -5,11 +5,11 @@ from dataclasses import replace
 from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions import people
 from filings.entry.fields import Field, Kind, Raw
 from filings.errors import InputError, field_error
-from filings.records import people
-from filings.records.models import Token, User
-from filings.records.work import Work
+from filings.store.models import Token, User
+from filings.store.work import Work
 from filings.web.access import needs
 from filings.web.auth import start_sign_in
 from filings.web.context import absolute, reading, visitor, writing

@@ -7,12 +7,12 @@ from flask import Blueprint, render_template, send_file, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
+from filings.actions import people
+from filings.actions.closures import CLOSURE_FIELDS, add_closure
 from filings.entry.fields import Raw, stored_text
-from filings.records import people
-from filings.records.backup import write_backup
-from filings.records.closures import CLOSURE_FIELDS, add_closure
-from filings.records.models import Closure, Token, User
-from filings.records.work import Work
+from filings.store.backup import write_backup
+from filings.store.models import Closure, Token, User
+from filings.store.work import Work
 from filings.web.access import needs
 from filings.web.context import reading
 from filings.web.forms import FormPage, act, version_in

@@ -5,17 +5,17 @@ from collections.abc import Callable
 from flask import Blueprint, Response, request, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions.studies import ANTENNA_FIELDS, save_antenna
 from filings.documents.polar import polar_plot
 from filings.entry.fields import LONG_TEXT, Field, Raw, as_text, stored_text
 from filings.entry.station_rows import RowsError
 from filings.errors import InputError, NotFoundError, field_error
 from filings.exchange.azimuth_tables import read_pattern, read_radials
-from filings.records.antennas import antenna_record
-from filings.records.models import Neighbor, Station
-from filings.records.models.base import Pairs
-from filings.records.neighborhood import find_known, listed_rotation_deg
-from filings.records.studies import ANTENNA_FIELDS, save_antenna
-from filings.records.work import Work
+from filings.status.antennas import antenna_record
+from filings.status.neighborhood import find_known, listed_rotation_deg
+from filings.store.models import Neighbor, Station
+from filings.store.models.base import Pairs
+from filings.store.work import Work
 from filings.web.context import reading
 from filings.web.downloads import drawing
 from filings.web.forms import FormPage, uploaded, version_in

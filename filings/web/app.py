@@ -4,8 +4,8 @@ from flask import Flask, g, request
 from flask_limiter import Limiter
 from flask_wtf.csrf import CSRFProtect
 
-from filings.records.database import Database
 from filings.settings import resource_folder
+from filings.store.database import Database
 from filings.web import (
     account,
     admin,

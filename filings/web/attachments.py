@@ -5,10 +5,10 @@ import io
 from flask import Blueprint, Response, send_file
 from flask.typing import ResponseReturnValue
 
+from filings.actions.attachments import Owner, attach, remove_attachment
 from filings.errors import InputError
-from filings.records.attachments import Owner, attach, remove_attachment
-from filings.records.models import Attachment, Case, Filing
-from filings.records.work import Work
+from filings.store.models import Attachment, Case, Filing
+from filings.store.work import Work
 from filings.web.context import page_of, reading
 from filings.web.forms import act, uploaded
 

@@ -8,11 +8,11 @@ from flask import Blueprint, abort, redirect, render_template, request, session,
 from flask.typing import ResponseReturnValue
 from flask_login import login_user
 
+from filings.actions import people
 from filings.entry.fields import TEXT, UNPRINTABLE, Field, Kind
 from filings.errors import InputError
-from filings.records import people
-from filings.records.models import User
 from filings.settings import Settings
+from filings.store.models import User
 from filings.web.access import ANYONE, SignedIn, needs
 from filings.web.context import reading, site, writing
 from filings.web.forms import FormPage

@@ -4,12 +4,12 @@ from flask import Blueprint, Response, flash
 from flask.typing import ResponseReturnValue
 
 from filings import formats
+from filings.actions import listener_reports as reports
 from filings.entry.fields import Raw, stored_text
 from filings.entry.report_fields import REPORT_FIELDS
 from filings.exchange.report_list import read_reports, report_template
-from filings.records import reports
-from filings.records.models import Case, Report
-from filings.records.work import Work
+from filings.store.models import Case, Report
+from filings.store.work import Work
 from filings.web.attachments import attach_uploads
 from filings.web.context import page_of, reading
 from filings.web.downloads import download

@@ -6,24 +6,25 @@ from typing import Any
 from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions import cases
+from filings.actions.configurations import ON_AIR_FIELDS, record_on_air
 from filings.documents.case_drawings import CaseMap, case_chart
 from filings.entry.fields import INTEGER, Field, Raw, clean
 from filings.entry.signals import signal_values
 from filings.errors import InputError
 from filings.exchange.contour_files import Contour, write_contours
-from filings.records import cases, figures
-from filings.records.case_state import STAGES
-from filings.records.compliance import compliance, may_return_to, standing_readings
-from filings.records.configurations import ON_AIR_FIELDS, record_on_air
-from filings.records.evidence import Evidence
-from filings.records.filing_sheet import reading_line
-from filings.records.models import Case, CaseEvent, Station
-from filings.records.neighborhood import neighborhood
-from filings.records.overview import CaseLine
-from filings.records.reductions import required_reduction
-from filings.records.work import Work
 from filings.rf.sidebands import sideband_rows
 from filings.rules import book
+from filings.status import figures
+from filings.status.case_state import STAGES
+from filings.status.compliance import compliance, may_return_to, standing_readings
+from filings.status.evidence import Evidence
+from filings.status.filing_sheet import reading_line
+from filings.status.neighborhood import neighborhood
+from filings.status.overview import CaseLine
+from filings.status.reductions import required_reduction
+from filings.store.models import Case, CaseEvent, Station
+from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.configurations import after_airing
 from filings.web.context import dossier_of, page_of, reading, station_lines, terrain

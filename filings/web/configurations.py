@@ -3,12 +3,12 @@
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
 
+from filings.actions import configurations, filings, paperwork
 from filings.entry.fields import Raw
 from filings.entry.signals import signal_values
-from filings.records import configurations, filings, paperwork
-from filings.records.models import Configuration, Station
-from filings.records.work import Work
 from filings.rules import routes
+from filings.store.models import Configuration, Station
+from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading
 from filings.web.forms import FormPage, act, version_in

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 from flask import current_app, g, url_for
 
-from filings.records.database import Database
-from filings.records.dossier import Dossier
-from filings.records.models import Station
-from filings.records.overview import Overview, StationLine
-from filings.records.work import Work
 from filings.rf.terrain import Terrain
 from filings.settings import Settings
+from filings.status.dossier import Dossier
+from filings.status.overview import Overview, StationLine
+from filings.store.database import Database
+from filings.store.models import Station
+from filings.store.work import Work
 
 
 @dataclass(frozen=True)

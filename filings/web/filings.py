@@ -6,20 +6,20 @@ from typing import Any
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
+from filings.actions import filings
+from filings.actions.stations import update_station
 from filings.entry.fields import Field, Raw, stored_text
 from filings.entry.signals import level_values
 from filings.entry.station_fields import STATION_FIELDS
-from filings.records import filings
-from filings.records.checklist import CERTIFICATION_TEXTS, FilingReview
-from filings.records.due_dates import due
-from filings.records.filing_sheet import sheet_of
-from filings.records.models import Filing
-from filings.records.models.filings import STATUSES, UNFILED
-from filings.records.overview import FilingLine
-from filings.records.stations import update_station
-from filings.records.work import Work
 from filings.rules import routes
 from filings.rules.study import GRADES
+from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
+from filings.status.due_dates import due
+from filings.status.filing_sheet import sheet_of
+from filings.status.overview import FilingLine
+from filings.store.models import Filing
+from filings.store.models.filings import STATUSES, UNFILED
+from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
 from filings.web.forms import FormPage, act, version_in

@@ -12,11 +12,11 @@ from flask import current_app, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import FileStorage, MultiDict
 
+from filings.actions import scratch
 from filings.entry.fields import Field, Raw, as_text
 from filings.entry.station_rows import RowsError
 from filings.errors import ConflictError, InputError, NotFoundError
-from filings.records import scratch
-from filings.records.work import Work
+from filings.store.work import Work
 from filings.web.context import writing
 from filings.web.errors import status_of
 

@@ -7,8 +7,8 @@ from flask import Blueprint, Response, render_template
 
 from filings.entry.signals import signal_values
 from filings.exchange.headroom_export import export_headroom
-from filings.records.group_headroom import HeadroomLine, group_headroom
-from filings.records.neighborhood import coverage
+from filings.status.group_headroom import HeadroomLine, group_headroom
+from filings.status.neighborhood import coverage
 from filings.web.context import reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import ordered, paged

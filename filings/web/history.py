@@ -8,25 +8,25 @@ from flask import Blueprint, render_template, request
 from sqlalchemy import ColumnElement, func, select, true
 
 from filings import clock, formats
+from filings.actions.cases import CASE_FIELDS, EVENT_FIELDS
+from filings.actions.filings import FILING_FIELDS
+from filings.actions.listener_reports import REVIEW_FIELDS
+from filings.actions.readings import READING_FIELDS
+from filings.actions.studies import ANTENNA_FIELDS
 from filings.entry.fields import as_text
 from filings.entry.report_fields import NATURES, REPORT_FIELDS
 from filings.entry.station_fields import STATION_FIELDS
-from filings.records.cases import CASE_FIELDS, EVENT_FIELDS
-from filings.records.filings import FILING_FIELDS
-from filings.records.models import Change
-from filings.records.models.cases import DIRECTIONS
-from filings.records.models.filings import STATUSES
-from filings.records.models.people import ROLES, TOKEN_KINDS
-from filings.records.readings import READING_FIELDS
-from filings.records.reports import REVIEW_FIELDS
-from filings.records.studies import ANTENNA_FIELDS
-from filings.records.work import LARGEST_ID
 from filings.rf.transmitter import ARRANGEMENTS
 from filings.rules.complaints import SERVICES
 from filings.rules.first_adjacent import GROUNDS
 from filings.rules.routes import FILING_KINDS
 from filings.rules.stepdown import EVENT_KINDS
 from filings.rules.study import GRADES
+from filings.store.models import Change
+from filings.store.models.cases import DIRECTIONS
+from filings.store.models.filings import STATUSES
+from filings.store.models.people import ROLES, TOKEN_KINDS
+from filings.store.work import LARGEST_ID
 from filings.web.context import reading, visitor
 from filings.web.listing import PAGE_SIZE, Page, page_window
 

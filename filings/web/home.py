@@ -3,9 +3,9 @@
 from flask import Blueprint, Response, abort, render_template, request
 
 from filings import clock
+from filings.actions import people
 from filings.exchange.calendar import to_calendar
-from filings.records import people
-from filings.records.overview import all_deadlines, by_urgency
+from filings.status.overview import all_deadlines, by_urgency
 from filings.web import pdfs
 from filings.web.access import ANYONE, needs
 from filings.web.context import absolute, page_of, reading, station_lines

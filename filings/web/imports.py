@@ -6,16 +6,16 @@ import re
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions import scratch
+from filings.actions.importing import Outcome, import_stations, summarize
+from filings.actions.studies import load_neighbors
 from filings.entry.fields import LONG_TEXT, Field, choice, clean
 from filings.entry.station_rows import RowsError, StationFile, StationRow
 from filings.errors import ConflictError, InputError
 from filings.exchange.decimals import MARKS
 from filings.exchange.station_list import read_stations
-from filings.records import scratch
-from filings.records.importing import Outcome, import_stations, summarize
-from filings.records.station_filter import folded
-from filings.records.studies import load_neighbors
-from filings.records.work import Work
+from filings.status.station_filter import folded
+from filings.store.work import Work
 from filings.web.context import reading, writing
 from filings.web.forms import FormPage, commit, uploaded
 from filings.web.listing import paged

@@ -4,16 +4,16 @@ from flask import Blueprint, flash, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
+from filings.actions.attachments import file_name
+from filings.actions.fcc_differences import accept_difference, differences
+from filings.actions.studies import load_neighbors
 from filings.entry.fields import CHECKBOX, DATE, Field, Raw, clean
 from filings.errors import InputError
 from filings.exchange.station_list import read_stations
-from filings.records.attachments import file_name
-from filings.records.fcc_differences import accept_difference, differences
-from filings.records.models import SavedStudy
-from filings.records.neighborhood import coverage
-from filings.records.studies import load_neighbors
-from filings.records.work import Work
 from filings.states import STATES
+from filings.status.neighborhood import coverage
+from filings.store.models import SavedStudy
+from filings.store.work import Work
 from filings.web.context import reading
 from filings.web.forms import FormPage, act, uploaded
 from filings.web.imports import DECIMAL

@@ -8,11 +8,11 @@ from filings.documents.exhibit import exhibit_pdf
 from filings.documents.filing_pdf import filing_pdf, pdf_of
 from filings.documents.reports import compliance_report, station_summary
 from filings.errors import InputError
-from filings.records.evidence import Evidence
-from filings.records.filing_sheet import Sheet
-from filings.records.models import Case, Configuration, Filing, SavedStudy, Station
-from filings.records.reductions import required_reduction
-from filings.records.station_filter import StationFilter
+from filings.status.evidence import Evidence
+from filings.status.filing_sheet import Sheet
+from filings.status.reductions import required_reduction
+from filings.status.station_filter import StationFilter
+from filings.store.models import Case, Configuration, Filing, SavedStudy, Station
 from filings.web.context import dossier_of, reading, site, station_lines, terrain
 from filings.web.downloads import download
 

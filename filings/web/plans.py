@@ -4,13 +4,13 @@ from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings import formats
+from filings.actions.plans import PLAN_FIELDS, plan_changes, preview_plans
 from filings.entry.fields import Raw
 from filings.errors import InputError
-from filings.records.models import Station
-from filings.records.overview import load_dossiers
-from filings.records.plans import PLAN_FIELDS, plan_changes, preview_plans
-from filings.records.work import LARGEST_ID, Work
 from filings.rules import book
+from filings.status.overview import load_dossiers
+from filings.store.models import Station
+from filings.store.work import LARGEST_ID, Work
 from filings.web.context import page_of, reading
 from filings.web.forms import FormPage
 from filings.web.stations import filtered_lines

@@ -3,12 +3,12 @@
 from flask import Blueprint
 from flask.typing import ResponseReturnValue
 
+from filings.actions.readings import CORRECTION_FIELDS, READING_FIELDS, correct_reading, log_reading
 from filings.entry.fields import Raw, stored_text
-from filings.records.models import Reading, Station
-from filings.records.models.filings import STATUSES
-from filings.records.readings import CORRECTION_FIELDS, READING_FIELDS, correct_reading, log_reading
-from filings.records.work import Work
 from filings.rules.readings import SCOPE
+from filings.store.models import Reading, Station
+from filings.store.models.filings import STATUSES
+from filings.store.work import Work
 from filings.web.attachments import attach_uploads
 from filings.web.context import page_of, reading
 from filings.web.forms import FormPage, version_in

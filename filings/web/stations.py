@@ -7,20 +7,21 @@ from typing import Any
 from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions import stations
 from filings.documents.level_chart import station_chart
 from filings.entry.fields import DATE, Field, Raw, clean, stored_text
 from filings.entry.station_fields import SECTIONS, STATION_FIELDS
 from filings.exchange.station_export import export_stations
-from filings.records import figures, stations
-from filings.records.compliance import STATES, compliance, judge_reading, may_return_to
-from filings.records.dossier import Dossier
-from filings.records.due_dates import conversion_deadline
-from filings.records.models import Station
-from filings.records.needs import openable_kinds, plan_progress
-from filings.records.overview import StationLine, filing_lines, load_dossiers
-from filings.records.station_filter import StationFilter
-from filings.records.work import Work
 from filings.rf.sidebands import sideband_rows
+from filings.status import figures
+from filings.status.compliance import STATES, compliance, judge_reading, may_return_to
+from filings.status.dossier import Dossier
+from filings.status.due_dates import conversion_deadline
+from filings.status.needs import openable_kinds, plan_progress
+from filings.status.overview import StationLine, filing_lines, load_dossiers
+from filings.status.station_filter import StationFilter
+from filings.store.models import Station
+from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
 from filings.web.downloads import download, drawing

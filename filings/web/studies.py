@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from flask import Blueprint, Response, render_template, stream_template, url_for
 from flask.typing import ResponseReturnValue
 
+from filings.actions import studies
 from filings.documents.study_map import study_map
 from filings.errors import InputError, NotFoundError
 from filings.exchange.contour_files import study_contours, write_contours
 from filings.exchange.tile_download import download_missing
-from filings.records import studies
-from filings.records.models import SavedStudy, Station
-from filings.records.study_document import from_document
-from filings.records.work import Work
 from filings.rf.terrain import Terrain
 from filings.rules.headroom import allowed_levels
 from filings.rules.study import Study, tiles_wanted
+from filings.status.study_document import from_document
+from filings.store.models import SavedStudy, Station
+from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, reading, site, terrain
 from filings.web.downloads import download, drawing

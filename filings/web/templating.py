@@ -8,14 +8,7 @@ from flask import Flask, g, request
 from jinja2 import StrictUndefined
 
 from filings import formats
-from filings.records import people
-from filings.records.attention import TOPICS, URGENT
-from filings.records.case_state import STAGES
-from filings.records.compliance import STATES
-from filings.records.figures import output_remarks
-from filings.records.models.cases import DIRECTIONS
-from filings.records.models.filings import STATUSES
-from filings.records.models.people import ROLES, TOKEN_KINDS
+from filings.actions import people
 from filings.rf.channels import describe_channel
 from filings.rf.sidebands import SIDES, sideband_dbc
 from filings.rules import readings
@@ -24,6 +17,13 @@ from filings.rules.routes import FILING_KINDS, ROUTES
 from filings.rules.rule import standing_label
 from filings.rules.stepdown import EVENT_KINDS
 from filings.rules.study import GRADES
+from filings.status.attention import TOPICS, URGENT
+from filings.status.case_state import STAGES
+from filings.status.compliance import STATES
+from filings.status.figures import output_remarks
+from filings.store.models.cases import DIRECTIONS
+from filings.store.models.filings import STATUSES
+from filings.store.models.people import ROLES, TOKEN_KINDS
 from filings.web.context import page_of, site
 
 LABELS = {

@@ -5,11 +5,11 @@ from itertools import count
 
 from sqlalchemy import event
 
-from filings.records.database import Database
-from filings.records.models import Case, CaseEvent, Configuration, Filing, Station
-from filings.records.schema import Schema
-from filings.records.upgrade import upgrade
 from filings.settings import Settings
+from filings.store.database import Database
+from filings.store.models import Case, CaseEvent, Configuration, Filing, Station
+from filings.store.schema import Schema
+from filings.store.upgrade import upgrade
 from filings.web.app import create_app
 from tests.benchmarks.measure import Result, getter, timings
 from tests.support.stations import STATION, ago

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from statistics import median
 
+from filings.actions import studies
+from filings.actions.importing import import_stations
 from filings.demo import build_demo
 from filings.exchange.station_list import read_stations
-from filings.records import studies
-from filings.records.importing import import_stations
 from filings.rf.sidebands import Levels
 from filings.rf.terrain import Terrain, tiles_needed
 from filings.web.app import create_app

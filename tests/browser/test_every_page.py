@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from filings.actions.stations import update_station
 from filings.demo import build_demo
-from filings.records.database import Database
-from filings.records.models import Station
-from filings.records.stations import update_station
 from filings.settings import Settings
+from filings.store.database import Database
+from filings.store.models import Station
 from tests.support.stations import fm_query_row
 
 LONG = "Kaʻū & Mayagüez Élan Broadcasting " * 4 + "W" * 50

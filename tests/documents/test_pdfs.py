@@ -4,17 +4,18 @@ import re
 import pytest
 from pypdf import PdfReader
 
+from filings.actions import listener_reports as reports
+from filings.actions import studies
 from filings.documents import site_sheets
 from filings.documents.case_pdfs import CaseDocuments
 from filings.documents.exhibit import exhibit_pdf
 from filings.documents.filing_pdf import pdf_of
 from filings.documents.reports import compliance_report, station_summary
-from filings.records import reports, studies
-from filings.records.dossier import Dossier
-from filings.records.evidence import Evidence
-from filings.records.reductions import required_reduction
 from filings.rf import contour_km, field_dbu
 from filings.rf.terrain import Terrain
+from filings.status.dossier import Dossier
+from filings.status.evidence import Evidence
+from filings.status.reductions import required_reduction
 from tests.support.stations import (
     CLEAR,
     TODAY,

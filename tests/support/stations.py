@@ -6,15 +6,15 @@ from datetime import date, timedelta
 
 from pypdf import PdfReader
 
+from filings.actions import cases, configurations, filings, paperwork, plans, stations, studies
 from filings.documents.filing_pdf import filing_pdf
 from filings.entry.station_rows import StationFile
 from filings.exchange.station_list import read_stations
-from filings.records import cases, configurations, filings, paperwork, plans, stations, studies
-from filings.records.checklist import FilingReview
-from filings.records.dossier import Dossier
-from filings.records.overview import station_line
 from filings.rf.geodesy import destination
 from filings.states import STATES
+from filings.status.checklist import FilingReview
+from filings.status.dossier import Dossier
+from filings.status.overview import station_line
 
 TODAY = date(2026, 12, 1)  # a Tuesday
 STATION = {

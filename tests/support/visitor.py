@@ -4,7 +4,7 @@ import html
 import re
 from html.parser import HTMLParser
 
-from filings.records import people
+from filings.actions import people
 
 PASSWORD = "a long fictional password"
 

@@ -10,8 +10,8 @@ from icalendar import Calendar
 
 from filings import limits
 from filings.demo import build_demo
-from filings.records.backup import Backup
-from filings.records.models import Station
+from filings.store.backup import Backup
+from filings.store.models import Station
 from filings.web.app import create_app
 from tests.support.stations import (
     STATION,

@@ -3,15 +3,16 @@
 from flask_smorest import Blueprint
 from marshmallow import fields
 
+from filings.actions import cases
+from filings.actions import listener_reports as reports
 from filings.entry.report_fields import REPORT_FIELDS
 from filings.exchange.results import findings_json
-from filings.records import cases, reports
-from filings.records.case_state import STAGES, CaseState
-from filings.records.dossier import Dossier
-from filings.records.evidence import Assessed, Evidence
-from filings.records.models import Case, CaseEvent, Report, Station
-from filings.records.work import Work
 from filings.rules.stepdown import CEILING_KINDS
+from filings.status.case_state import STAGES, CaseState
+from filings.status.dossier import Dossier
+from filings.status.evidence import Assessed, Evidence
+from filings.store.models import Case, CaseEvent, Report, Station
+from filings.store.work import Work
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, terrain, writing

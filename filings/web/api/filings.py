@@ -3,16 +3,16 @@
 from flask_smorest import Blueprint
 from marshmallow import fields
 
-from filings.records import filings
-from filings.records.checklist import FilingReview
-from filings.records.dossier import Dossier
-from filings.records.due_dates import due
-from filings.records.models import Configuration, Filing, Station
-from filings.records.models.filings import STATUSES
-from filings.records.overview import all_deadlines
-from filings.records.paperwork import EARLIER_FILING_FIELDS, record_earlier_filing
-from filings.records.work import Work
+from filings.actions import filings
+from filings.actions.paperwork import EARLIER_FILING_FIELDS, record_earlier_filing
 from filings.rules.routes import FILING_KINDS
+from filings.status.checklist import FilingReview
+from filings.status.dossier import Dossier
+from filings.status.due_dates import due
+from filings.status.overview import all_deadlines
+from filings.store.models import Configuration, Filing, Station
+from filings.store.models.filings import STATUSES
+from filings.store.work import Work
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, writing

@@ -5,9 +5,9 @@ from typing import Any
 
 from marshmallow import fields, validate
 
-from filings.records.dossier import Dossier
-from filings.records.models import Station
-from filings.records.overview import CaseLine, FilingLine, load_dossiers
+from filings.status.dossier import Dossier
+from filings.status.overview import CaseLine, FilingLine, load_dossiers
+from filings.store.models import Station
 from filings.web.api.schemas import Json, Shape, record_id, shape
 from filings.web.context import reading
 

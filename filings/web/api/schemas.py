@@ -7,7 +7,7 @@ from marshmallow import Schema, ValidationError, fields, validate
 
 from filings.entry.fields import Field, Values
 from filings.entry.signals import OFF, level_values
-from filings.records.work import LARGEST_ID
+from filings.store.work import LARGEST_ID
 
 Json = dict[str, Any]
 Shape = type[Schema]

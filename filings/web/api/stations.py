@@ -3,19 +3,19 @@
 from flask_smorest import Blueprint
 from marshmallow import fields
 
+from filings.actions import configurations, plans, stations
 from filings.entry.fields import clean
 from filings.entry.signals import SIGNAL_FIELDS, read_signal
 from filings.entry.station_fields import STATION_FIELDS
 from filings.errors import field_error
 from filings.exchange.results import determination_json
-from filings.records import configurations, plans, stations
-from filings.records.compliance import STATES, compliance
-from filings.records.dossier import Dossier
-from filings.records.models import Configuration, Station
-from filings.records.models.stations import CANCELED, ON_AIR, PLANNED
-from filings.records.overview import load_dossiers
-from filings.records.station_filter import StationFilter
 from filings.rules.routes import ROUTES
+from filings.status.compliance import STATES, compliance
+from filings.status.dossier import Dossier
+from filings.status.overview import load_dossiers
+from filings.status.station_filter import StationFilter
+from filings.store.models import Configuration, Station
+from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import dossier_of, reading, station_lines, writing

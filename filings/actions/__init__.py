@@ -1,0 +1,1 @@
+"""What changes the records: one use case a function."""

@@ -1,0 +1,102 @@
+"""Recording and correcting what went on the air."""
+
+from dataclasses import replace
+from datetime import date
+
+from filings import formats
+from filings.actions.obligations import reconcile
+from filings.actions.plans import NOTE, PLAN_FIELDS, preview_plan
+from filings.entry.fields import DATE, Field, Raw, Values, clean, not_after
+from filings.entry.signals import SIGNAL_FIELDS, read_signal, signal_values
+from filings.errors import InputError
+from filings.rf.sidebands import Signal
+from filings.status.dossier import Dossier
+from filings.store.models import Case, Configuration, Station
+from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
+from filings.store.work import Work, check_version
+
+ON_AIR_ON = Field("on_air_on", "On the air from", DATE, required=True)
+ON_AIR_FIELDS = (*SIGNAL_FIELDS, ON_AIR_ON, NOTE)
+
+
+def fields_for(configuration: Configuration) -> tuple[Field, ...]:
+    if configuration.state == PLANNED:
+        return PLAN_FIELDS
+    return (*SIGNAL_FIELDS, replace(ON_AIR_ON, required=not configuration.inherited), NOTE)
+
+
+def stored_values(configuration: Configuration) -> Values:
+    mode = {"mode": configuration.mode} if configuration.mode else {}
+    dates = {"planned_on": configuration.planned_on, "on_air_on": configuration.on_air_on}
+    return {**signal_values(configuration.signal), **mode, **dates, "note": configuration.note}
+
+
+def air(station: Station, configuration: Configuration, day: date | None) -> None:
+    configuration.sequence = 1 + max((each.sequence or 0 for each in station.configurations), default=0)
+    configuration.state, configuration.on_air_on = ON_AIR, day
+    if configuration not in station.configurations:
+        station.configurations.append(configuration)
+
+
+def plan_or_new(station: Station, signal: Signal | None, day: date) -> Configuration:
+    """The plan that a change carries out, if there is one and the change is the station's latest."""
+    latest = all(each.since <= day for each in station.configurations if each.state == ON_AIR)
+    for each in station.configurations:
+        if latest and each.state == PLANNED and each.signal == signal:
+            return each
+    configuration = Configuration(inherited=False)
+    configuration.signal = signal
+    return configuration
+
+
+def record_on_air(work: Work, station: Station, raw: Raw, case: Case | None = None) -> Configuration:
+    """Whatever is on the air can be recorded, lawful or not; the station is then flagged."""
+    values = clean(ON_AIR_FIELDS, raw)
+    not_after(work.today, values, "on_air_on")
+    signal, day = read_signal(values, station.erp_kw), values["on_air_on"]
+    then = Dossier.of(work, station).on_air(day)
+    if signal == (then.signal if then else None) and not (then and then.level_unknown):
+        raise InputError(f"That is already on record for {formats.day(day)}, so it is not a change.")
+    configuration = plan_or_new(station, signal, day)
+    configuration.note = values["note"] or configuration.note
+    configuration.case_id = case.id if case else None
+    air(station, configuration, day)
+    reconcile(work, station)
+    work.session.flush()
+    return configuration
+
+
+def put_on_air(work: Work, plan: Configuration, raw: Raw) -> Configuration:
+    values = clean((ON_AIR_ON,), raw)
+    not_after(work.today, values, "on_air_on")
+    if plan.state != PLANNED:
+        raise InputError("This is no longer a plan.")
+    air(plan.station, plan, values["on_air_on"])
+    reconcile(work, plan.station)
+    return plan
+
+
+def correct_configuration(work: Work, configuration: Configuration, raw: Raw, version: int | None) -> Configuration:
+    check_version(configuration, version)
+    if configuration.state == CANCELED:
+        raise InputError("This configuration has been canceled.")
+    station, values = configuration.station, clean(fields_for(configuration), raw)
+    if configuration.state == PLANNED:
+        preview = preview_plan(Dossier.of(work, station), values, configuration)
+        if preview.verdict.stopped:
+            raise InputError(preview.verdict.action)
+        signal, configuration.planned_on = preview.signal, values["planned_on"]
+    else:
+        not_after(work.today, values, "on_air_on")
+        signal = read_signal(values, station.erp_kw)
+        configuration.on_air_on = values["on_air_on"]
+    configuration.signal, configuration.note = signal, values["note"]
+    reconcile(work, station)
+    return configuration
+
+
+def cancel_configuration(work: Work, configuration: Configuration) -> Configuration:
+    """Drops a plan, or strikes an entry made by mistake. It stays in the history."""
+    configuration.state = CANCELED
+    reconcile(work, configuration.station)
+    return configuration

@@ -1,0 +1,181 @@
+"""Importing stations: all or nothing."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+
+from filings import formats
+from filings.actions.configurations import air, plan_or_new
+from filings.actions.obligations import reconcile
+from filings.actions.paperwork import inherit, record_paperwork
+from filings.actions.stations import set_facts
+from filings.actions.study_freshness import mark_outdated
+from filings.entry.fields import as_text, not_after
+from filings.entry.station_fields import STATION_FIELDS
+from filings.entry.station_rows import Problem, RowsError, StationRow
+from filings.errors import InputError, field_error
+from filings.rf.sidebands import Levels, Signal
+from filings.status.dossier import Dossier
+from filings.status.overview import load_dossiers
+from filings.store.models import Configuration, Station
+from filings.store.work import Work
+
+LABELS = {each.attribute: each.label for each in STATION_FIELDS}
+
+
+@dataclass(slots=True)
+class Outcome:
+    call_sign: str
+    new: bool
+    # The main facts of a new station, so that a misread unit shows in the preview.
+    facts: str = ""
+    changes: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def action(self) -> str:
+        return "New" if self.new else "Changed" if self.changes else "Unchanged"
+
+
+def summarize(outcomes: list[Outcome]) -> str:
+    actions = [each.action for each in outcomes]
+    return ", ".join(f"{actions.count(action):,} {action.lower()}" for action in ("New", "Changed", "Unchanged"))
+
+
+def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
+    stations = [dossier.station for dossier in load_dossiers(work)]
+    by_id = {station.facility_id: station for station in stations if station.facility_id}
+    by_call: dict[str, list[Station]] = defaultdict(list)
+    for station in stations:
+        by_call[station.call_sign].append(station)
+    outcomes, problems = [], []
+    matched: dict[Station, int] = {}
+    with work.session.no_autoflush:
+        for row in rows:
+            try:
+                match = by_id.get(row.values.get("facility_id", 0)) or _by_call_sign(row, by_call[row.call_sign])
+                if match and matched.setdefault(match, row.number) != row.number:
+                    raise field_error("call_sign", f"Row {matched[match]} is the same station. Keep one row for each.")
+                outcome = _apply(work, match, row)
+            except InputError as error:
+                given = row.values | row.history
+                problems += [
+                    Problem(row.number, name, as_text(given.get(name)), why) for name, why in error.fields.items()
+                ]
+                continue
+            if outcome.new and by_call[row.call_sign]:
+                outcome.notes.append("Another station has this call sign under a different facility ID.")
+            outcomes.append(outcome)
+    if problems:
+        raise RowsError(problems)
+    mark_outdated(work)
+    return outcomes
+
+
+def _by_call_sign(row: StationRow, namesakes: list[Station]) -> Station | None:
+    # Call signs move between stations, so one never overrules a different facility ID.
+    candidates = [each for each in namesakes if each.facility_id is None or "facility_id" not in row.values]
+    if len(candidates) > 1:
+        raise field_error("call_sign", "Several stations have this call sign. Add the facility ID.")
+    return candidates[0] if candidates else None
+
+
+def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
+    not_after(work.today, row.history, "digital_since")
+    if station is None:
+        if not row.call_sign:
+            raise field_error("call_sign", "No station has this facility ID, and a new one needs a call sign.")
+        station, outcome = Station(), Outcome(row.call_sign, new=True)
+        work.session.add(station)
+    else:
+        outcome = Outcome(row.call_sign or station.call_sign, new=False)
+        outcome.changes = [
+            f"{LABELS[name]}: {as_text(old) or 'blank'} → {as_text(value)}"
+            for name, value in row.values.items()
+            if (old := getattr(station, name)) != value
+        ]
+        if station.archived:
+            outcome.notes.append("This station is archived, and stays so.")
+    set_facts(station, row.values)
+    if outcome.new:
+        main = (
+            station.frequency_mhz and f"{station.frequency_mhz} MHz",
+            station.station_class and f"Class {station.station_class}",
+            station.erp_kw and formats.kw(station.erp_kw),
+            station.haat_m is not None and f"HAAT {formats.meters(station.haat_m)}",
+            station.community,
+        )
+        outcome.facts = ", ".join(str(part) for part in main if part)
+    if row.mode or row.levels or row.off or row.history:
+        _apply_digital(work, station, row, outcome)
+        outcome.changes += [f"Recorded its {what}" for what in record_paperwork(work, station, row.history)]
+    if outcome.changes and any(not each.inherited for each in station.configurations):
+        reconcile(work, station)
+    return outcome
+
+
+def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outcome) -> None:
+    dossier = Dossier.of(work, station)
+    current, since = dossier.current, row.history.get("digital_since")
+    mode = None if row.off else row.mode or (current.mode if current else None)
+    levels = None if row.off else row.levels or (current.levels if current else None)
+    if levels and mode is None:
+        mode = "MP1"
+        outcome.notes.append("No service mode was given, so MP1 is assumed.")
+    if current is None:
+        if mode:
+            added = inherit(work, station, mode, levels, since)
+            outcome.changes.append(f"On the air: {added.signal_text}{f', since {formats.day(since)}' if since else ''}")
+        elif since:
+            outcome.notes.append("The start date was left out, because the row has no digital level.")
+    elif (mode, levels) == (current.mode, current.levels):
+        if since and since != current.on_air_on:
+            _redate(dossier, current, since)
+            outcome.changes.append(f"On the air since: {formats.day(since)}")
+    else:
+        before = current.signal_text
+        changed = _change(work, dossier, current, mode, levels, since, outcome)
+        changed.mode, changed.levels = mode, levels
+        outcome.changes.append(f"On the air: {before} → {changed.signal_text}")
+
+
+def _redate(dossier: Dossier, current: Configuration, since: date) -> None:
+    earlier = dossier.earlier_than(current)
+    if earlier and since < earlier[-1].since:
+        raise field_error(
+            "digital_since", "This is before the station's previous change. Give the date of the latest one."
+        )
+    current.on_air_on = since
+
+
+def _change(
+    work: Work,
+    dossier: Dossier,
+    current: Configuration,
+    mode: str | None,
+    levels: Levels | None,
+    since: date | None,
+    outcome: Outcome,
+) -> Configuration:
+    """The configuration that takes the row's signal: the current one if the row corrects it, else a new one."""
+    station, started = dossier.station, current.on_air_on
+    not_later = since is not None and since <= (started or date.max) and since != work.today
+    unfiled = not any(each.configuration is current for each in station.filings)
+    if current.inherited and (current.level_unknown or (not_later and unfiled and started is not None)):
+        current.on_air_on = since or started
+        outcome.notes.append("This corrects the operation that was brought in; it is not treated as a change.")
+        return current
+    if not_later and started is not None:
+        problem = (
+            f"The level differs from the one on the air since {formats.day(started)}. Give the later date "
+            "of the change."
+        )
+        raise field_error("digital_since", problem)
+    if mode and levels is None:
+        raise field_error("digital_dbc", "Digital is off on record. Give the level at which it came back.")
+    if since is None:
+        outcome.notes.append("No date was given, so the change is dated today.")
+    outcome.notes.append("A change on the air opens the filings it needs.")
+    configuration = plan_or_new(station, Signal(mode, levels) if mode and levels else None, since or work.today)
+    air(station, configuration, since or work.today)
+    return configuration

@@ -1,0 +1,125 @@
+"""Running and saving first-adjacent studies, and entering what they read."""
+
+from datetime import date
+
+from sqlalchemy import select
+
+from filings import formats
+from filings.actions.neighbors import replace_neighbors
+from filings.actions.study_freshness import fingerprints, mark_outdated
+from filings.entry.fields import TEXT, Field, Raw, clean, quantity
+from filings.entry.station_rows import StationFile, lacking_for_study
+from filings.entry.station_values import ELEVATION
+from filings.errors import InputError, field_error
+from filings.rf.terrain import Terrain
+from filings.rules import routes
+from filings.rules.study import Study, run_studies
+from filings.rules.study_inputs import StudyStation
+from filings.status.antennas import antenna_finder, antenna_record, preparer
+from filings.status.dossier import Dossier
+from filings.status.neighborhood import coverage, neighborhood
+from filings.status.study_document import to_document
+from filings.store.models import AntennaData, Exclusion, SavedStudy, Station
+from filings.store.models.base import Pairs
+from filings.store.work import Work, assign, check_version
+
+ANTENNA_FIELDS = (
+    Field("rotation_deg", "Pattern rotation (degrees clockwise)", quantity(-360, 360, {"degrees": 1, "°": 1})),
+    Field("rcamsl_m", "Radiation center above sea level (m)", ELEVATION, "Only where the station's own data lacks it."),
+    Field("source", "Source of the pattern or radials", TEXT, "Printed in the exhibit."),
+)
+EXCLUSION_REASON = Field("reason", "Reason", TEXT, "The exhibit prints it.", required=True)
+
+
+def load_neighbors(work: Work, file: StationFile, source: str, as_of: date, whole_states: bool = True) -> list[str]:
+    if as_of > work.today:
+        raise field_error("as_of", "This cannot be after today.")
+    notes = replace_neighbors(work, file, source, as_of, whole_states)
+    mark_outdated(work)
+    return notes
+
+
+def proponent_of(station: Station) -> StudyStation:
+    proponent = station.for_study
+    if proponent is None:
+        raise InputError(f"A study needs {station.call_sign}'s {formats.series(lacking_for_study(station.values))}.")
+    return proponent
+
+
+def run_study(work: Work, station: Station, terrain: Terrain) -> Study:
+    proponent = proponent_of(station)
+    return next(run_studies([proponent], neighborhood(work, [proponent.channel]), preparer(work, terrain)))
+
+
+def data_sources(work: Work, study: Study) -> str:
+    """The files that the neighbors in and around the study's states came from, with their dates."""
+    states = {each.state for each in (study.proponent.station, *(result.station for result in study.neighbors))}
+    loads = sorted({(each.as_of, each.source) for each in coverage(work) if each.state in states})
+    return (
+        "; ".join(f"{source}, as of {formats.day(as_of)}" for as_of, source in loads)
+        or "No neighbor data for this area"
+    )
+
+
+def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:
+    proponent = proponent_of(station)
+    others = neighborhood(work, [proponent.channel])
+    study = next(run_studies([proponent], others, preparer(work, terrain)))
+    inputs = fingerprints(proponent, others, study.search_km, antenna_finder(work))
+    lower, upper = (side.governing and side.governing.station.call_sign for side in (study.lower, study.upper))
+    saved = SavedStudy(
+        station=station,
+        made_on=work.today,
+        made_by=work.actor,
+        grade=study.grade,
+        lower_field_dbu=study.lower.table_field_dbu,
+        upper_field_dbu=study.upper.table_field_dbu,
+        search_km=study.search_km,
+        lower_neighbor=lower,
+        upper_neighbor=upper,
+        data_sources=data_sources(work, study),
+        fingerprints=inputs,
+        document=to_document(study),
+    )
+    work.add(saved)
+    if Dossier.of(work, station).study is saved:
+        for filing in station.filings:
+            if filing.status == "draft" and filing.kind in routes.CARRY_SHOWING:
+                filing.study, filing.certifies_table = saved, None
+    return saved
+
+
+def save_antenna(
+    work: Work, key: str, call_sign: str, raw: Raw, tables: dict[str, Pairs | None], version: int | None
+) -> AntennaData:
+    """`tables` holds the pattern and the radials."""
+    values = clean(ANTENNA_FIELDS, raw)
+    record = antenna_record(work, key)
+    if record is None:
+        record = AntennaData(key=key, call_sign=call_sign)
+        work.session.add(record)
+    else:
+        check_version(record, version)
+    assign(record, values | tables)
+    mark_outdated(work)
+    return record
+
+
+def exclusion_of(work: Work, station: Station, key: str) -> Exclusion | None:
+    return work.session.scalar(
+        select(Exclusion).where(Exclusion.station_id == station.id, Exclusion.neighbor_key == key)
+    )
+
+
+def exclude_neighbor(work: Work, station: Station, key: str, call_sign: str, raw: Raw) -> None:
+    reason = clean((EXCLUSION_REASON,), raw)["reason"]
+    if exclusion_of(work, station, key):
+        raise InputError(f"{call_sign} is already excluded.")
+    work.add(Exclusion(station_id=station.id, neighbor_key=key, call_sign=call_sign, reason=reason))
+    mark_outdated(work)
+
+
+def include_neighbor(work: Work, station: Station, key: str) -> None:
+    if exclusion := exclusion_of(work, station, key):
+        work.session.delete(exclusion)
+        mark_outdated(work)

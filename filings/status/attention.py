@@ -1,0 +1,137 @@
+"""What needs a manager's attention at one station, and its dated deadlines."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from filings import formats
+from filings.rules import routes
+from filings.rules.authority import covering
+from filings.rules.deadlines import ONE_DAY
+from filings.status.compliance import Compliance, may_return_to, reading_faults, standing_readings
+from filings.status.dossier import Dossier
+from filings.status.due_dates import conversion_deadline, due
+from filings.status.needs import plan_progress
+from filings.store.models import Filing
+
+EXPIRY_NOTICE_DAYS = 60
+# Worst first.
+TOPICS = {
+    "above_ceiling": "Above an interference ceiling",
+    "above_authority": "Above their authority",
+    "failed_reading": "Failing analyzer readings",
+    "overdue": "Overdue filings",
+    "cut_coming": "Cuts coming",
+    "upcoming": "Upcoming filings",
+    "expiring": "Expiring grants",
+    "unknown": "Missing facts or grants",
+    "may_return": "May raise power again",
+    "planned": "Plans in progress",
+}
+URGENT = ("above_ceiling", "above_authority", "failed_reading", "overdue")
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    topic: str
+    call_sign: str
+    text: str
+    # The page that deals with it: a station, filing or case, and its id.
+    target: tuple[str, int]
+    on: date | None = None
+
+    @property
+    def urgent(self) -> bool:
+        return self.topic in URGENT
+
+
+@dataclass(frozen=True, slots=True)
+class Deadline:
+    uid: str
+    kind: str
+    on: date
+    station_id: int
+    call_sign: str
+    title: str
+    text: str
+    target: tuple[str, int]
+    firm: bool = True
+    overdue: bool = False
+
+
+def _expiring(dossier: Dossier) -> Iterator[tuple[Filing, date]]:
+    """Grants that will end with nothing to follow them."""
+    for filing in dossier.station.filings:
+        grant = filing.grant
+        if grant and grant.last_day and grant.last_day >= dossier.today:
+            day_after = grant.last_day + ONE_DAY
+            in_use = [each.signal for each in (dossier.current, *dossier.plans) if each]
+            needed = any(grant.serves(kind) for signal in in_use for kind in dossier.lacking(signal, day_after))
+            converting = grant.kind == routes.EXPERIMENTAL and conversion_deadline(dossier) == grant.last_day
+            if (needed or converting) and not covering(dossier.grants, grant.kind, grant.levels, day_after):
+                yield filing, grant.last_day
+
+
+def deadlines(dossier: Dossier) -> Iterator[Deadline]:
+    station, today = dossier.station, dossier.today
+
+    def deadline(uid: str, kind: str, on: date, title: str, text: str, target: tuple[str, int]) -> Deadline:
+        return Deadline(f"{kind}-{uid}", kind, on, station.id, station.call_sign, title, text, target)
+
+    for filing in station.filings:
+        if filing.unfiled and (owed := due(dossier, filing)).on:
+            text = f"{filing.label} for {filing.signal_text}. {owed.text}."
+            title = f"{filing.label} due" if owed.firm else f"{filing.label} (planned)"
+            entry = deadline(filing.uid, "filing", owed.on, title, text, ("filing", filing.id))
+            yield replace(entry, firm=owed.firm, overdue=owed.overdue(today))
+    for filing, last_day in _expiring(dossier):
+        converting = filing.kind == routes.EXPERIMENTAL and conversion_deadline(dossier)
+        remedy = "Convert it by notification before then." if converting else "Renew it, or reduce power."
+        text = f"{filing.label} expires on {formats.day(last_day)}. {remedy}"
+        yield deadline(filing.uid, "expiry", last_day, f"{filing.label} expires", text, ("filing", filing.id))
+    for state in dossier.cases:
+        case, target = state.case, ("case", state.case.id)
+        if state.stage == "pending" and state.clock:
+            on = state.clock.safe_day
+            yield deadline(
+                case.uid, "day-90", on, "Day 90 of the complaint", f"{case.label}. {state.next_step}", target
+            )
+        if coming := state.coming:
+            title = f"{case.digital_call_sign} held to level {coming.levels}"
+            yield deadline(case.uid, "ceiling", coming.start, title, f"{case.label}. {state.next_step}", target)
+
+
+def attention(dossier: Dossier, status: Compliance, dated: list[Deadline]) -> Iterator[Item]:
+    station, today = dossier.station, dossier.today
+    here = ("station", station.id)
+
+    def item(topic: str, text: str, target: tuple[str, int] = here, on: date | None = None) -> Item:
+        return Item(topic, station.call_sign, text, target, on)
+
+    running = f"On the air: {dossier.current.signal_text}. " if dossier.current else ""
+    if status.state == "above_ceiling":
+        binding = (each for each in dossier.cases if each.case.accused and each.ceiling)
+        lowest = min(binding, key=lambda each: each.ceiling.nominal_fraction if each.ceiling else 1)
+        yield item("above_ceiling", running + status.text, ("case", lowest.case.id), status.since)
+    elif status.state == "above_authority":
+        yield item("above_authority", running + status.text, on=status.since)
+    elif status.state in ("undetermined", "no_grant_on_record"):
+        yield item("unknown", running + status.text)
+    elif status.state == "overdue" and not any(each.overdue for each in dated):
+        yield item("overdue", status.text)
+    for reading in standing_readings(dossier)[:1]:
+        if faults := reading_faults(dossier, reading):
+            yield item(
+                "failed_reading", f"Reading of {formats.day(reading.taken_on)}: {' '.join(faults)}", on=reading.taken_on
+            )
+    for each in dated:
+        if each.kind == "filing" and each.firm:
+            yield item("overdue" if each.overdue else "upcoming", each.text, each.target, each.on)
+        elif each.kind == "expiry" and (each.on - today).days <= EXPIRY_NOTICE_DAYS:
+            yield item("expiring", each.text, each.target, each.on)
+        elif each.kind == "ceiling":
+            yield item("cut_coming", each.text, each.target, each.on)
+    if signal := may_return_to(dossier):
+        yield item("may_return", f"A ceiling has lifted. The station may return to {signal}.")
+    for plan in dossier.plans:
+        yield item("planned", f"{plan.signal_text}. {plan_progress(dossier, plan)}", on=plan.planned_on)

@@ -1,0 +1,205 @@
+"""The content of a filing, as its page and its PDF both show it, and as it is frozen when filed."""
+
+from dataclasses import asdict, dataclass
+from datetime import date
+
+from filings import formats
+from filings.rf.sidebands import SIDES, sideband_dbc
+from filings.rules import routes
+from filings.rules.first_adjacent import GROUNDS, describe_field, max_level_dbc
+from filings.rules.rule import Finding
+from filings.rules.study import GRADES
+from filings.status import figures
+from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
+from filings.status.compliance import judge_reading, standing_readings
+from filings.status.dossier import Dossier
+from filings.status.due_dates import due
+from filings.status.figures import Line
+from filings.store.models import Filing, Reading
+from filings.store.models.base import Json
+from filings.store.models.stations import ON_AIR
+
+FROZEN_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Sheet:
+    kind: str
+    call_sign: str
+    licensee: str | None
+    heading: str
+    request: str
+    prepared_on: str
+    filed: str | None
+    # Keyed into LMS.
+    sections: dict[str, list[Line]]
+    # Read by a reviewer.
+    showings: dict[str, list[Line]]
+    narrative: str | None
+    certifications: list[Line]
+    signer_name: str | None
+    signer_title: str | None
+    reasons: list[Finding]
+    warnings: list[Finding]
+    remarks: list[str]
+    enclosures: list[str]
+    to_do: list[str]
+
+
+def sheet_of(dossier: Dossier, filing: Filing) -> Sheet:
+    return thaw(filing.frozen) if filing.frozen else live_sheet(FilingReview(dossier, filing))
+
+
+def freeze(sheet: Sheet, review: FilingReview) -> Json:
+    return {
+        "format": FROZEN_FORMAT,
+        "route": review.determination.route,
+        "facts": asdict(review.facts),
+        "sheet": asdict(sheet),
+    }
+
+
+def thaw(frozen: Json) -> Sheet:
+    sheet = dict(frozen["sheet"])
+    for name in ("sections", "showings"):
+        sheet[name] = {title: [Line(**line) for line in lines] for title, lines in sheet[name].items()}
+    for name in ("reasons", "warnings"):
+        sheet[name] = [Finding(**finding) for finding in sheet[name]]
+    sheet["certifications"] = [Line(**line) for line in sheet["certifications"]]
+    return Sheet(**sheet)
+
+
+def live_sheet(review: FilingReview) -> Sheet:
+    filing, dossier, station = review.filing, review.dossier, review.dossier.station
+    signal, determination = filing.signal, review.determination
+    operation = [*_dates(review), *(figures.power_lines(signal, station.erp_kw) if signal else [])]
+    sections = {
+        "Station": [*figures.identity_lines(station), *figures.contact_lines(station)],
+        "Digital operation": operation,
+    }
+    remarks = []
+    if signal:
+        sections["Transmitter and antenna"] = figures.output_lines(station, signal)
+        output = figures.output_of(station, signal)
+        remarks = [*output.warnings, *figures.output_remarks(output)]
+        if station.combining == "separate":
+            sections["Separate digital antenna"] = figures.auxiliary_lines(station)
+    reasons, warnings = list(determination.reasons), [*determination.warnings, *review.cautions]
+    rule = due(dossier, filing).rule
+    if review.is_notification and all(reason.rule != rule.code for reason in reasons):
+        reasons.append(rule.finding())
+    numbered = f" as file number {filing.file_number}" if filing.file_number else ""
+    return Sheet(
+        kind=filing.kind,
+        call_sign=station.call_sign,
+        licensee=station.licensee,
+        heading=station.heading,
+        request=_request(review),
+        prepared_on=formats.day(dossier.today),
+        filed=f"Recorded as filed on {formats.day(filing.filed_on)}{numbered}" if filing.filed_on else None,
+        sections=sections,
+        showings=_showings(review),
+        narrative=filing.narrative,
+        certifications=[Line(CERTIFICATION_TEXTS[name][0], _answer(filing, name)) for name in review.certifications],
+        signer_name=filing.signer_name,
+        signer_title=filing.signer_title,
+        reasons=reasons,
+        warnings=warnings,
+        remarks=remarks,
+        enclosures=[each.name for each in filing.attachments if not each.removed],
+        to_do=[check.text for check in review.checks if not check.done],
+    )
+
+
+def _answer(filing: Filing, name: str) -> str:
+    if name == "certifies_exposure" and filing.certifies_exposure is False and filing.assessment_ruled_on:
+        return f"No; environmental assessment ruled on {formats.day(filing.assessment_ruled_on)}"
+    return {True: "Yes", False: "No", None: "Not answered"}[getattr(filing, name)]
+
+
+def _dates(review: FilingReview) -> list[Line]:
+    configuration = review.filing.configuration
+    began: date | None = configuration.on_air_on if configuration and configuration.state == ON_AIR else None
+    if not review.is_notification:
+        return [Line("On the air since", formats.day(began))] if began else []
+    label = "Date the operation began or changed" if review.filing.mode else "Date digital operation ceased"
+    return [Line(label, formats.day(began), f"{began:%m/%d/%Y}") if began else Line(label, formats.UNKNOWN)]
+
+
+def _request(review: FilingReview) -> str:
+    filing, station, signal = review.filing, review.dossier.station, review.filing.signal
+    who = (
+        f"{station.licensee}, licensee of {station.call_sign},"
+        if station.licensee
+        else f"The licensee of {station.call_sign}"
+    )
+    earlier = ""
+    if amended := filing.amends:
+        which = (
+            f"file number {amended.file_number}"
+            if amended.file_number
+            else f"the filing of {formats.day(amended.filed_on)}"
+        )
+        earlier = f" This {'renews' if amended.expires_on else 'amends'} {which}."
+    if signal is None:
+        return f"{who} reports that digital operation has ceased.{earlier}"
+    total = signal.total_erp_w(station.erp_kw)
+    power = f"in service mode {signal.mode} at a nominal level of {signal.levels}"
+    power += f", a real total digital ERP of {formats.watts(total)}" if total else ""
+    action = {
+        routes.NOTIFICATION: f"reports hybrid digital operation {power}.",
+        routes.APPLICATION: f"requests authority under DA 10-208 ¶19-20 to operate {power}.",
+        routes.SUPER_POWER: f"a super-powered FM station, requests authority under DA 10-208 ¶15 to operate {power}.",
+        routes.EXPERIMENTAL: f"requests experimental authority to operate for one year {power}.",
+    }[filing.kind]
+    if filing.kind == routes.SUPER_POWER and not who.endswith(","):
+        who += ","
+    return f"{who} {action}{earlier}"
+
+
+def _showings(review: FilingReview) -> dict[str, list[Line]]:
+    filing, dossier, study = review.filing, review.dossier, review.study
+    showings = {}
+    if filing.kind == routes.SUPER_POWER:
+        showings["Super-power calculation (DA 10-208 ¶15)"] = figures.super_power_lines(
+            dossier.station, dossier.super_power
+        )
+    if review.showing_sides and filing.levels:
+        lines = []
+        for side in SIDES:
+            field, level = review.field_dbu(side), filing.levels[side]
+            if field is not None or side in review.showing_sides:
+                lines.append(Line(f"Worst field, {side} side", formats.capital_first(describe_field(field))))
+            if field is not None:
+                allowed = max_level_dbc(field)
+                verdict = "within the table" if level <= allowed else "above the table"
+                text = (
+                    f"Level {formats.dbc(allowed)} (sideband power {formats.dbc(sideband_dbc(allowed))}); the request "
+                    f"is {verdict}"
+                )
+                lines.append(Line(f"The table allows, {side} side", text))
+        source = (
+            f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit that follows"
+            if study
+            else dossier.station.field_source
+        )
+        lines.append(Line("Source", source or formats.UNKNOWN))
+        if review.above_table:
+            lines.append(Line("Ground for exceeding the table", GROUNDS.get(filing.ground or "", formats.UNKNOWN)))
+        showings["First-adjacent showing (DA 10-208 ¶20)"] = lines
+    if readings := [each for each in standing_readings(dossier) if each.filing_id == filing.id]:
+        showings["Analyzer readings (sideband levels only, not the whole mask)"] = [
+            reading_line(dossier, each) for each in readings
+        ]
+    return showings
+
+
+def reading_line(dossier: Dossier, reading: Reading) -> Line:
+    verdicts = judge_reading(dossier, reading)
+    measured = "; ".join(
+        f"{each.side} {formats.density(each.density_dbc_per_khz)}, level {formats.dbc(each.level_dbc)}"
+        for each in verdicts
+    )
+    faults = " ".join(fault for each in verdicts for fault in each.faults)
+    label = ", ".join(filter(None, (formats.day(reading.taken_on), reading.instrument)))
+    return Line(label, f"Measured: {measured}. {faults}".strip())

@@ -1,0 +1,201 @@
+"""Every station's derived status, for the pages that show the whole group.
+
+Deriving it for a thousand stations takes longer than a page should, so it is remembered. The change log says which
+stations have changed since, in this process or any other, and only those are derived again.
+"""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from sqlalchemy import ColumnElement, select, true
+from sqlalchemy.orm import subqueryload
+
+from filings import formats
+from filings.rf.sidebands import Levels, Signal
+from filings.rules.facts import Policy, StationFacts
+from filings.rules.study import FILING
+from filings.rules.study_inputs import StudyStation
+from filings.rules.super_power import SuperPower
+from filings.status.attention import TOPICS, Deadline, Item, attention, deadlines
+from filings.status.compliance import Compliance, compliance
+from filings.status.dossier import Dossier
+from filings.status.due_dates import Due, due
+from filings.store.models import Case, Change, Station
+from filings.store.work import Work
+
+
+@dataclass(frozen=True, slots=True)
+class FilingLine:
+    id: int
+    station_id: int
+    call_sign: str
+    kind: str
+    status: str
+    signal_text: str
+    due: Due | None
+    filed_on: date | None
+    file_number: str | None
+    granted_on: date | None
+
+    @property
+    def when(self) -> str:
+        dates = (
+            f"{what} {formats.day(day)}"
+            for what, day in (("Filed", self.filed_on), ("Granted", self.granted_on))
+            if day
+        )
+        return self.due.text if self.due else ". ".join(dates)
+
+
+@dataclass(frozen=True, slots=True)
+class CaseLine:
+    id: int
+    station_id: int
+    label: str
+    direction: str
+    opened_on: date
+    stage: str
+    next_step: str
+
+
+@dataclass(frozen=True, slots=True)
+class StationLine:
+    id: int
+    call_sign: str
+    facility_id: int | None
+    frequency_mhz: float | None
+    community: str
+    market: str | None
+    licensee: str | None
+    archived: bool
+    facts: StationFacts
+    super_power: SuperPower
+    for_study: StudyStation | None
+    # Where the first-adjacent figures in `facts` come from, if they are fit for a filing.
+    showing_source: str | None
+    limiting: dict[str, str | None]
+    signal: Signal | None
+    signal_text: str
+    route: str
+    authorized: Levels | None
+    ceiling: Levels | None
+    compliance: Compliance
+    attention: tuple[Item, ...]
+    deadlines: tuple[Deadline, ...]
+    filings: tuple[FilingLine, ...]
+    cases: tuple[CaseLine, ...]
+
+
+def load_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> list[Dossier]:
+    """With all their records, in a fixed number of queries."""
+    parts = (Station.configurations, Station.filings, Station.readings, Station.studies)
+    query = select(Station).where(true() if condition is None else condition).order_by(Station.id)
+    query = query.options(*map(subqueryload, parts), subqueryload(Station.cases).subqueryload(Case.events))
+    return Dossier.of_all(work, work.session.scalars(query).all())
+
+
+def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
+    station = dossier.station
+    for each in station.filings:
+        owed = due(dossier, each) if each.unfiled else None
+        yield FilingLine(
+            each.id,
+            station.id,
+            station.call_sign,
+            each.kind,
+            each.status_on(dossier.today),
+            each.signal_text,
+            owed,
+            each.filed_on,
+            each.file_number,
+            each.granted_on,
+        )
+
+
+def station_line(dossier: Dossier) -> StationLine:
+    station, status, study = dossier.station, compliance(dossier), dossier.study
+    dated = [] if station.archived else list(deadlines(dossier))
+    typed = station.has_typed_fields
+    return StationLine(
+        id=station.id,
+        call_sign=station.call_sign,
+        facility_id=station.facility_id,
+        frequency_mhz=station.frequency_mhz,
+        community=station.community,
+        market=station.market,
+        licensee=station.licensee,
+        archived=station.archived,
+        facts=dossier.facts,
+        super_power=dossier.super_power,
+        for_study=station.for_study,
+        showing_source="Saved study" if study and study.grade == FILING else "Typed figures" if typed else None,
+        limiting={"lower": study.lower_neighbor, "upper": study.upper_neighbor} if study else {},
+        signal=dossier.signal,
+        signal_text=dossier.signal_text,
+        route=dossier.determination.route,
+        authorized=dossier.authorized(dossier.today)[0],
+        ceiling=dossier.ceiling_on(dossier.today),
+        compliance=status,
+        attention=() if station.archived else tuple(attention(dossier, status, dated)),
+        deadlines=tuple(dated),
+        filings=tuple(filing_lines(dossier)),
+        cases=tuple(
+            CaseLine(
+                each.case.id,
+                station.id,
+                each.case.label,
+                each.case.direction,
+                each.case.opened_on,
+                each.stage,
+                each.next_step,
+            )
+            for each in dossier.cases
+        ),
+    )
+
+
+def by_urgency(lines: list[StationLine]) -> dict[str, list[Item]]:
+    grouped: dict[str, list[Item]] = {topic: [] for topic in TOPICS}
+    for line in lines:
+        for item in line.attention:
+            grouped[item.topic].append(item)
+    return {topic: sorted(items, key=lambda item: item.on or date.max) for topic, items in grouped.items() if items}
+
+
+def all_deadlines(lines: list[StationLine]) -> list[Deadline]:
+    return sorted((each for line in lines for each in line.deadlines), key=lambda each: (each.on, each.uid))
+
+
+class Overview:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._lines: dict[int, StationLine] = {}
+        self._sorted: list[StationLine] = []
+        self._basis: tuple[date, Policy] | None = None
+        self._last_change: tuple[int, datetime] | None = None
+
+    def lines(self, work: Work) -> list[StationLine]:
+        """By call sign, archived stations included. `work` must be a reader; its snapshot is moved up to now."""
+        with self._lock:
+            # A snapshot older than the remembered lines would force them all to be derived again.
+            work.session.rollback()
+            newest = work.session.execute(select(Change.id, Change.at).order_by(Change.id.desc()).limit(1)).first()
+            change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
+            if (change, basis) != (self._last_change, self._basis):
+                changed = self._changed_stations(work) if basis == self._basis else None
+                fresh = {each.station.id: station_line(each) for each in load_dossiers(work, changed)}
+                self._lines = fresh if changed is None else self._lines | fresh
+                self._sorted = sorted(self._lines.values(), key=lambda line: (line.call_sign, line.id))
+                self._last_change, self._basis = change, basis
+            return self._sorted
+
+    def _changed_stations(self, work: Work) -> ColumnElement[bool] | None:
+        """None when the log no longer holds the last change seen, as after a restore."""
+        if self._last_change is None:
+            return None
+        last_id, last_at = self._last_change
+        if work.session.scalar(select(Change.at).where(Change.id == last_id)) != last_at:
+            return None
+        return Station.id.in_(select(Change.station_id).where(Change.id > last_id))

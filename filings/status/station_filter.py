@@ -1,0 +1,50 @@
+"""One filter for the station list, its exports, the compliance report and the API."""
+
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from filings.status.compliance import STATES
+from filings.status.overview import StationLine
+
+
+def folded(text: str) -> str:
+    """For searching in any case, with or without accents."""
+    if text.isascii():
+        return text.lower()
+    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each)).casefold()
+
+
+@dataclass(frozen=True)
+class StationFilter:
+    search: str = ""
+    market: str = ""
+    status: str = ""
+
+    @classmethod
+    def of(cls, query: Mapping[str, str]) -> "StationFilter":
+        return cls(*(query.get(name, "").strip()[:200] for name in ("q", "market", "status")))
+
+    @property
+    def description(self) -> str:
+        status = "Archived" if self.status == "archived" else STATES.get(self.status, "")
+        return (
+            ", ".join(filter(None, (self.market, status, self.search and f"matching “{self.search}”")))
+            or "The whole group"
+        )
+
+    def apply(self, lines: list[StationLine]) -> list[StationLine]:
+        words = folded(self.search).split()
+        return [
+            line
+            for line in lines
+            if line.archived == (self.status == "archived")
+            and self.status in ("", "archived", line.compliance.state)
+            and self.market in ("", line.market)
+            and (not words or all(word in _searched(line) for word in words))
+        ]
+
+
+def _searched(line: StationLine) -> str:
+    parts = (line.call_sign, line.facility_id, line.frequency_mhz, line.community, line.market, line.licensee)
+    return folded(" ".join(str(part) for part in parts if part))

@@ -1,0 +1,1 @@
+"""What is kept: the tables, the database, the change log, backup and restore."""

@@ -1,0 +1,15 @@
+"""The tables. Only what happened is stored; what is due or allowed is derived in `dossier`."""
+
+from filings.store.models.base import Base, Logged, Versioned
+from filings.store.models.cases import Case, CaseEvent, Report
+from filings.store.models.filings import Attachment, Filing
+from filings.store.models.people import SignInFailure, Token, User
+from filings.store.models.stations import Configuration, Reading, Station
+from filings.store.models.studies import AntennaData, Exclusion, Neighbor, SavedStudy
+from filings.store.models.system import Change, Closure, Submission, Upload
+
+__all__ = [
+    "AntennaData", "Attachment", "Base", "Case", "CaseEvent", "Change", "Closure", "Configuration", "Exclusion",
+    "Filing", "Logged", "Neighbor", "Reading", "Report", "SavedStudy", "SignInFailure", "Station", "Submission",
+    "Token", "Upload", "User", "Versioned",
+]  # fmt: skip

@@ -1,0 +1,119 @@
+"""Filings, and the files attached to records."""
+
+from datetime import date, datetime
+from typing import TYPE_CHECKING
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from filings.rf.sidebands import Levels
+from filings.rules.authority import Grant
+from filings.rules.routes import FILING_KINDS
+from filings.store.models.base import UNLOGGED, HasSignal, Json, Logged, Versioned, new_uid
+
+if TYPE_CHECKING:
+    from filings.store.models import Configuration, SavedStudy, Station
+
+STATUSES = {
+    "draft": "Draft",
+    "ready": "Ready",
+    "filed": "Filed",
+    "granted": "Granted",
+    "denied": "Denied",
+    "withdrawn": "Withdrawn",
+    "expired": "Expired",
+    "not_needed": "Not needed",
+}
+UNFILED = ("draft", "ready")
+
+
+class Filing(HasSignal, Versioned):
+    __tablename__ = "filings"
+
+    uid: Mapped[str] = mapped_column(default=new_uid, info=UNLOGGED)
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    configuration_id: Mapped[int | None] = mapped_column(ForeignKey("configurations.id"))
+    amends_id: Mapped[int | None] = mapped_column(ForeignKey("filings.id"))
+    kind: Mapped[str]
+    status: Mapped[str]
+    status_reason: Mapped[str | None]
+    due_override: Mapped[date | None]
+    due_override_reason: Mapped[str | None]
+
+    study_id: Mapped[int | None] = mapped_column(ForeignKey("studies.id"))
+    ground: Mapped[str | None]
+    narrative: Mapped[str | None]
+    certifies_analog: Mapped[bool | None]
+    certifies_mask: Mapped[bool | None]
+    certifies_exposure: Mapped[bool | None]
+    certifies_isolation: Mapped[bool | None]
+    certifies_table: Mapped[bool | None]
+    assessment_ruled_on: Mapped[date | None]
+    signer_name: Mapped[str | None]
+    signer_title: Mapped[str | None]
+
+    filed_on: Mapped[date | None]
+    file_number: Mapped[str | None]
+    granted_on: Mapped[date | None]
+    granted_lower_dbc: Mapped[float | None]
+    granted_upper_dbc: Mapped[float | None]
+    # The last day that a grant holds.
+    expires_on: Mapped[date | None]
+    closed_on: Mapped[date | None]
+    frozen: Mapped[Json | None] = mapped_column(deferred=True, info=UNLOGGED)
+    frozen_pdf: Mapped[bytes | None] = mapped_column(deferred=True, info=UNLOGGED)
+
+    station: Mapped["Station"] = relationship(back_populates="filings")
+    configuration: Mapped["Configuration | None"] = relationship()
+    study: Mapped["SavedStudy | None"] = relationship()
+    amends: Mapped["Filing | None"] = relationship(remote_side="Filing.id")
+    attachments: Mapped[list["Attachment"]] = relationship(order_by="Attachment.id", viewonly=True)
+
+    @property
+    def label(self) -> str:
+        return FILING_KINDS[self.kind]
+
+    def subjects(self) -> dict[str, int | None]:
+        return {"station_id": self.station_id, "filing_id": self.id}
+
+    @property
+    def unfiled(self) -> bool:
+        return self.status in UNFILED
+
+    @property
+    def has_document(self) -> bool:
+        return self.unfiled or self.frozen is not None
+
+    @property
+    def granted_levels(self) -> Levels | None:
+        return Levels.if_known(self.granted_lower_dbc, self.granted_upper_dbc)
+
+    @property
+    def grant(self) -> Grant | None:
+        levels = self.granted_levels
+        return Grant(self.kind, levels, self.granted_on, self.expires_on) if levels and self.granted_on else None
+
+    def status_on(self, today: date) -> str:
+        lapsed = self.status == "granted" and self.expires_on is not None and self.expires_on < today
+        return "expired" if lapsed else self.status
+
+
+class Attachment(Logged):
+    """Kept in the database, so that one backup holds everything and every process sees the same files."""
+
+    __tablename__ = "attachments"
+
+    filing_id: Mapped[int | None] = mapped_column(ForeignKey("filings.id"), index=True)
+    case_id: Mapped[int | None] = mapped_column(ForeignKey("cases.id"), index=True)
+    report_id: Mapped[int | None] = mapped_column(ForeignKey("reports.id"), index=True)
+    reading_id: Mapped[int | None] = mapped_column(ForeignKey("readings.id"), index=True)
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"))
+    name: Mapped[str]
+    size_bytes: Mapped[int]
+    added_at: Mapped[datetime] = mapped_column(info=UNLOGGED)
+    removed: Mapped[bool] = mapped_column(default=False)
+    content: Mapped[bytes] = mapped_column(deferred=True, info=UNLOGGED)
+
+    @property
+    def label(self) -> str:
+        return f"Attachment {self.name}"

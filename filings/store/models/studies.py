@@ -1,0 +1,103 @@
+"""Reference data on other stations, antenna data, and saved first-adjacent studies."""
+
+from datetime import date
+from typing import TYPE_CHECKING
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from filings import formats
+from filings.rf.contours import ByAzimuth
+from filings.rules.study_inputs import Antenna
+from filings.store.models.base import UNLOGGED, Base, Json, Logged, Pairs, Versioned
+
+if TYPE_CHECKING:
+    from filings.store.models import Station
+
+
+class Neighbor(Base):
+    """A row of the FCC's data. It is replaced by the next load, so nothing refers to it."""
+
+    __tablename__ = "neighbors"
+
+    status: Mapped[str]
+    call_sign: Mapped[str] = mapped_column(index=True)
+    facility_id: Mapped[int | None] = mapped_column(index=True)
+    frequency_mhz: Mapped[float] = mapped_column(index=True)
+    station_class: Mapped[str | None]
+    city: Mapped[str | None]
+    state: Mapped[str | None]
+    erp_kw: Mapped[float]
+    haat_m: Mapped[float]
+    latitude: Mapped[float]
+    longitude: Mapped[float]
+    rcamsl_m: Mapped[float | None]
+    directional: Mapped[bool | None]
+    rotation_deg: Mapped[float | None]
+    source: Mapped[str]
+    as_of: Mapped[date]
+
+
+class AntennaData(Versioned):
+    """For a group station or a neighbor. It is keyed by facility so that it outlives a reload of the FCC's data."""
+
+    __tablename__ = "antennas"
+
+    key: Mapped[str] = mapped_column(unique=True)
+    call_sign: Mapped[str]
+    pattern: Mapped[Pairs | None]
+    rotation_deg: Mapped[float | None]
+    radials: Mapped[Pairs | None]
+    rcamsl_m: Mapped[float | None]
+    source: Mapped[str | None]
+
+    @property
+    def label(self) -> str:
+        return f"Antenna data for {self.call_sign}"
+
+    @property
+    def antenna(self) -> Antenna:
+        pattern = ByAzimuth.from_pairs(self.pattern, self.rotation_deg or 0) if self.pattern else None
+        return Antenna(
+            pattern, ByAzimuth.from_pairs(self.radials) if self.radials else None, self.rcamsl_m, self.source
+        )
+
+
+class Exclusion(Logged):
+    __tablename__ = "exclusions"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    neighbor_key: Mapped[str]
+    call_sign: Mapped[str]
+    reason: Mapped[str]
+
+    station: Mapped["Station"] = relationship()
+
+    @property
+    def label(self) -> str:
+        return f"Exclusion of {self.call_sign}"
+
+
+class SavedStudy(Logged):
+    __tablename__ = "studies"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    made_on: Mapped[date]
+    made_by: Mapped[str]
+    grade: Mapped[str]
+    lower_field_dbu: Mapped[float]
+    upper_field_dbu: Mapped[float]
+    lower_neighbor: Mapped[str | None]
+    upper_neighbor: Mapped[str | None]
+    data_sources: Mapped[str]
+    search_km: Mapped[float]
+    # Which stations' inputs have changed since; None while none have.
+    outdated: Mapped[str | None]
+    fingerprints: Mapped[Json] = mapped_column(deferred=True, info=UNLOGGED)
+    document: Mapped[Json] = mapped_column(deferred=True, info=UNLOGGED)
+
+    station: Mapped["Station"] = relationship(back_populates="studies")
+
+    @property
+    def label(self) -> str:
+        return f"First-adjacent study of {formats.day(self.made_on)}"

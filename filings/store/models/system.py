@@ -1,0 +1,59 @@
+"""The change log, FCC closures, and short-lived bookkeeping."""
+
+from datetime import date, datetime
+
+from sqlalchemy.orm import Mapped, mapped_column
+
+from filings import formats
+from filings.store.models.base import Base, Json, Logged
+
+
+class Change(Base):
+    """It has no foreign keys, so that it outlives what it describes."""
+
+    __tablename__ = "changes"
+
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    action: Mapped[str]
+    record_table: Mapped[str]
+    record_id: Mapped[int | None]
+    label: Mapped[str]
+    station_id: Mapped[int | None] = mapped_column(index=True)
+    filing_id: Mapped[int | None] = mapped_column(index=True)
+    case_id: Mapped[int | None] = mapped_column(index=True)
+    before: Mapped[Json]
+    after: Mapped[Json]
+
+
+class Closure(Logged):
+    __tablename__ = "closures"
+
+    closed_on: Mapped[date] = mapped_column(unique=True)
+    reason: Mapped[str]
+
+    @property
+    def label(self) -> str:
+        return f"FCC closure on {formats.day(self.closed_on)}"
+
+
+class Submission(Base):
+    """A form that has been saved, so that sending it twice saves it once."""
+
+    __tablename__ = "submissions"
+
+    key: Mapped[str] = mapped_column(unique=True)
+    location: Mapped[str]
+    at: Mapped[datetime] = mapped_column(index=True)
+
+
+class Upload(Base):
+    """A file waiting between preview and confirmation."""
+
+    __tablename__ = "uploads"
+
+    key: Mapped[str] = mapped_column(unique=True)
+    name: Mapped[str]
+    decimal: Mapped[str | None]
+    content: Mapped[bytes]
+    at: Mapped[datetime]

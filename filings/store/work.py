@@ -1,0 +1,50 @@
+"""One transaction: its session, who is acting, and the date."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any, TypeVar
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from filings.errors import ConflictError, NotFoundError
+from filings.rules.facts import Policy
+from filings.store.models import Base, Closure, Versioned
+
+Record = TypeVar("Record", bound=Base)
+LARGEST_ID = 2**31 - 1
+
+
+@dataclass
+class Work:
+    session: Session
+    actor: str
+    today: date
+    asymmetric_from: date
+
+    @cached_property
+    def policy(self) -> Policy:
+        return Policy(self.asymmetric_from, frozenset(self.session.scalars(select(Closure.closed_on))))
+
+    def get(self, model: type[Record], record_id: int) -> Record:
+        record = self.session.get(model, record_id) if 0 < record_id <= LARGEST_ID else None
+        if record is None:
+            raise NotFoundError(f"There is no record {record_id} among the {model.__tablename__.replace('_', ' ')}.")
+        return record
+
+    def add(self, record: Record) -> Record:
+        self.session.add(record)
+        self.session.flush()
+        return record
+
+
+def check_version(record: Versioned, version: int | None) -> None:
+    if version != record.version:
+        raise ConflictError("Someone else changed this record after you opened it, so your change was not saved.")
+
+
+def assign(record: Base, values: Mapping[str, Any]) -> None:
+    for name, value in values.items():
+        setattr(record, name, value)
