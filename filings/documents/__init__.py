@@ -1,1 +1,1 @@
-"""PDFs, and the drawings in them."""
+"""The PDFs."""

@@ -10,7 +10,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph, Spacer, Table
 
 from filings.documents.page import GRAY, RED, WIDTH
-from filings.documents.typeface import BOLD, REGULAR, printable
+from filings.drawings.typeface import BOLD, REGULAR, printable
 from filings.rules.rule import Finding, standing_label
 from filings.status.figures import Line
 

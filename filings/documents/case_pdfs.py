@@ -8,9 +8,9 @@ from reportlab.platypus import Flowable, PageBreak
 from filings import formats
 from filings.documents import blocks
 from filings.documents.blocks import Story, listing, section, table, text
-from filings.documents.case_drawings import CaseMap, case_chart
 from filings.documents.page import render
 from filings.documents.reports import NOTE
+from filings.drawings.case_drawings import CaseMap, case_chart
 from filings.entry.fields import Values
 from filings.entry.report_fields import NATURES
 from filings.errors import InputError

@@ -6,8 +6,8 @@ from filings import formats
 from filings.documents import blocks
 from filings.documents.blocks import Story, section, table, text
 from filings.documents.page import render
-from filings.documents.polar import polar_plot
-from filings.documents.study_map import study_map
+from filings.drawings.polar import polar_plot
+from filings.drawings.study_map import study_map
 from filings.rf.channels import describe_channel
 from filings.rf.contours import EIGHT_RADIALS, ContourFields, fields_on_contour
 from filings.rf.curves import MAX_HAAT_M, MIN_HAAT_M

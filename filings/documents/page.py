@@ -10,7 +10,7 @@ from reportlab.lib.pagesizes import letter
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from filings.documents.typeface import BOLD, REGULAR, shortened
+from filings.drawings.typeface import BOLD, REGULAR, shortened
 
 # ASCII85 only makes a PDF larger, and is slow without ReportLab's optional C module.
 rl_config.useA85 = 0

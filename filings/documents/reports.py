@@ -6,8 +6,8 @@ from datetime import date
 from filings import formats
 from filings.documents import blocks
 from filings.documents.blocks import listing, section, text
-from filings.documents.level_chart import station_chart
 from filings.documents.page import render
+from filings.drawings.level_chart import station_chart
 from filings.rules.routes import FILING_KINDS, ROUTES
 from filings.status import figures
 from filings.status.attention import TOPICS

@@ -6,8 +6,8 @@ from filings import formats
 from filings.documents import blocks
 from filings.documents.blocks import Story, section, table, text
 from filings.documents.page import render
-from filings.documents.spectrum import spectrum
-from filings.documents.typeface import REGULAR, shortened
+from filings.drawings.spectrum import spectrum
+from filings.drawings.typeface import REGULAR, shortened
 from filings.rf.channels import describe_channel
 from filings.rf.sidebands import Signal, sideband_rows
 from filings.rules.readings import SCOPE

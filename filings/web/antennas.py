@@ -6,7 +6,7 @@ from flask import Blueprint, Response, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings.actions.studies import ANTENNA_FIELDS, save_antenna
-from filings.documents.polar import polar_plot
+from filings.drawings.polar import polar_plot
 from filings.entry.fields import LONG_TEXT, Field, Raw, as_text, stored_text
 from filings.entry.station_rows import RowsError
 from filings.errors import InputError, NotFoundError, field_error

@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
 
-from filings.documents.spectrum import spectrum
+from filings.drawings.spectrum import spectrum
 from filings.entry.fields import Values, clean
 from filings.entry.signals import MODE, SIGNAL_FIELDS, read_signal
 from filings.entry.station_fields import STATION_FIELDS

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from filings.actions import cases
 from filings.actions.configurations import ON_AIR_FIELDS, record_on_air
-from filings.documents.case_drawings import CaseMap, case_chart
+from filings.drawings.case_drawings import CaseMap, case_chart
 from filings.entry.fields import INTEGER, Field, Raw, clean
 from filings.entry.signals import signal_values
 from filings.errors import InputError

@@ -5,7 +5,7 @@ import io
 from flask import Response, send_file
 from reportlab.graphics.shapes import Drawing
 
-from filings.documents.drawing import to_svg
+from filings.drawings.drawing import to_svg
 from filings.exchange import contour_files, spreadsheet
 
 TYPES = {"pdf": "application/pdf", "ics": "text/calendar", **spreadsheet.FORMATS, **contour_files.FORMATS}

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings.actions import stations
-from filings.documents.level_chart import station_chart
+from filings.drawings.level_chart import station_chart
 from filings.entry.fields import DATE, Field, Raw, clean, stored_text
 from filings.entry.station_fields import SECTIONS, STATION_FIELDS
 from filings.exchange.station_export import export_stations

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, render_template, stream_template, url_for
 from flask.typing import ResponseReturnValue
 
 from filings.actions import studies
-from filings.documents.study_map import study_map
+from filings.drawings.study_map import study_map
 from filings.errors import InputError, NotFoundError
 from filings.exchange.contour_files import study_contours, write_contours
 from filings.exchange.tile_download import download_missing

@@ -10,7 +10,7 @@ from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from filings.documents.page import GRAY, WIDTH
-from filings.documents.typeface import BOLD, REGULAR, printable
+from filings.drawings.typeface import BOLD, REGULAR, printable
 
 INK = HexColor("#1c2530")
 GRID = HexColor("#dfe3e8")

@@ -1,0 +1,1 @@
+"""Maps and charts, for pages and PDFs alike."""
