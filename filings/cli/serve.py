@@ -21,7 +21,7 @@ from filings.errors import InputError
 from filings.settings import Settings, load_settings
 from filings.store.database import Database
 from filings.web.app import create_app
-from filings.web.auth import setup_key
+from filings.web.pages.auth import setup_key
 from filings.web.security import REQUEST_BYTES, is_loopback
 
 THREADS = 8

@@ -6,7 +6,11 @@ from flask_wtf.csrf import CSRFProtect
 
 from filings.settings import resource_folder
 from filings.store.database import Database
-from filings.web import (
+from filings.web.access import init_access, is_api
+from filings.web.api import init_api
+from filings.web.context import Site, stop_reading
+from filings.web.errors import init_errors
+from filings.web.pages import (
     account,
     admin,
     antennas,
@@ -28,10 +32,6 @@ from filings.web import (
     stations,
     studies,
 )
-from filings.web.access import init_access, is_api
-from filings.web.api import init_api
-from filings.web.context import Site, stop_reading
-from filings.web.errors import init_errors
 from filings.web.security import init_security
 from filings.web.templating import init_templates
 

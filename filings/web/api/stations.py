@@ -19,7 +19,7 @@ from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import dossier_of, reading, station_lines, writing
-from filings.web.stations import AS_OF
+from filings.web.pages.stations import AS_OF
 
 blueprint = Blueprint("api_stations", __name__, description="Stations, configurations and determinations")
 

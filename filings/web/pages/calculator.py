@@ -14,7 +14,7 @@ from filings.rules.routes import determine
 from filings.web.context import reading
 from filings.web.downloads import drawing
 from filings.web.forms import FormPage
-from filings.web.stations import AS_OF
+from filings.web.pages.stations import AS_OF
 
 blueprint = Blueprint("calculator", __name__, url_prefix="/calculator")
 FACTS = {field.name: field for field in STATION_FIELDS}

@@ -16,7 +16,7 @@ from filings.store.models import SavedStudy
 from filings.store.work import Work
 from filings.web.context import reading
 from filings.web.forms import FormPage, act, uploaded
-from filings.web.imports import DECIMAL
+from filings.web.pages.imports import DECIMAL
 
 blueprint = Blueprint("neighbors", __name__, url_prefix="/neighbors")
 LOAD_FIELDS = (

@@ -23,8 +23,8 @@ from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
 from filings.web.forms import FormPage, act, version_in
-from filings.web.history import recent_changes
 from filings.web.listing import ordered, paged
+from filings.web.pages.history import recent_changes
 
 blueprint = Blueprint("filings", __name__, url_prefix="/filings")
 blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)

@@ -26,12 +26,12 @@ from filings.status.reductions import required_reduction
 from filings.store.models import Case, CaseEvent, Station
 from filings.store.work import Work
 from filings.web import pdfs
-from filings.web.configurations import after_airing
 from filings.web.context import dossier_of, page_of, reading, station_lines, terrain
 from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, version_in
-from filings.web.history import recent_changes
 from filings.web.listing import ordered, paged
+from filings.web.pages.configurations import after_airing
+from filings.web.pages.history import recent_changes
 
 blueprint = Blueprint("cases", __name__, url_prefix="/cases")
 blueprint.add_url_rule(f"/<int:case_id>/<{pdfs.CASE_DOCUMENTS}:document>.pdf", "pdf", pdfs.case)

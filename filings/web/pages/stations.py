@@ -26,8 +26,8 @@ from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
 from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, act, version_in
-from filings.web.history import recent_changes
 from filings.web.listing import ordered, paged
+from filings.web.pages.history import recent_changes
 
 blueprint = Blueprint("stations", __name__, url_prefix="/stations")
 blueprint.add_url_rule("/<int:station_id>/summary.pdf", "summary", pdfs.station)

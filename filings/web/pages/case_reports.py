@@ -10,11 +10,11 @@ from filings.entry.report_fields import REPORT_FIELDS
 from filings.exchange.report_list import read_reports, report_template
 from filings.store.models import Case, Report
 from filings.store.work import Work
-from filings.web.attachments import attach_uploads
 from filings.web.context import page_of, reading
 from filings.web.downloads import download
 from filings.web.forms import FormPage, version_in
-from filings.web.imports import PASTED, file_or_pasted
+from filings.web.pages.attachments import attach_uploads
+from filings.web.pages.imports import PASTED, file_or_pasted
 
 blueprint = Blueprint("case_reports", __name__, url_prefix="/cases")
 UPLOAD = "Recordings, photos or letters"

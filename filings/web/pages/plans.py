@@ -13,7 +13,7 @@ from filings.store.models import Station
 from filings.store.work import LARGEST_ID, Work
 from filings.web.context import page_of, reading
 from filings.web.forms import FormPage
-from filings.web.stations import filtered_lines
+from filings.web.pages.stations import filtered_lines
 
 blueprint = Blueprint("plans", __name__)
 MOST_AT_ONCE = 1000

@@ -12,7 +12,7 @@ from filings.status.neighborhood import coverage
 from filings.web.context import reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import ordered, paged
-from filings.web.stations import filtered_lines, markets
+from filings.web.pages.stations import filtered_lines, markets
 
 blueprint = Blueprint("headroom", __name__)
 SORTS: dict[str, Callable[[HeadroomLine], Any]] = {

@@ -9,9 +9,9 @@ from filings.rules.readings import SCOPE
 from filings.store.models import Reading, Station
 from filings.store.models.filings import STATUSES
 from filings.store.work import Work
-from filings.web.attachments import attach_uploads
 from filings.web.context import page_of, reading
 from filings.web.forms import FormPage, version_in
+from filings.web.pages.attachments import attach_uploads
 
 blueprint = Blueprint("readings", __name__)
 

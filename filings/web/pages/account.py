@@ -11,9 +11,9 @@ from filings.errors import InputError, field_error
 from filings.store.models import Token, User
 from filings.store.work import Work
 from filings.web.access import needs
-from filings.web.auth import start_sign_in
 from filings.web.context import absolute, reading, visitor, writing
 from filings.web.forms import FormPage, act
+from filings.web.pages.auth import start_sign_in
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
 PASSWORD_FIELDS = (
