@@ -20,9 +20,9 @@ COMMANDS = {
     "import": "stations",
     "export": "stations",
     "due": "due",
-    "backup": "care",
-    "restore": "care",
-    "reset-password": "care",
+    "backup": "recovery",
+    "restore": "recovery",
+    "reset-password": "recovery",
 }
 # A nationwide file makes a million small objects, which the default threshold would rescan constantly.
 GC_THRESHOLD = 100_000

@@ -1,4 +1,4 @@
-"""Looking after an installation: backup, restore and a lost password."""
+"""Recovering from a loss: backup, restore and a lost password."""
 
 import zipfile
 from pathlib import Path
