@@ -9,7 +9,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph, Spacer, Table
 
-from filings.documents.page import GRAY, RED, WIDTH
+from filings.drawings.style import GRAY, RED, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, printable
 from filings.rules.rule import Finding, standing_label
 from filings.status.figures import Line

@@ -5,21 +5,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from reportlab import rl_config
-from reportlab.lib.colors import Color, HexColor
+from reportlab.lib.colors import Color
 from reportlab.lib.pagesizes import letter
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
+from filings.drawings.style import GRAY, RED, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, shortened
 
 # ASCII85 only makes a PDF larger, and is slow without ReportLab's optional C module.
 rl_config.useA85 = 0
 
 PAGE_WIDTH, PAGE_HEIGHT = letter
-MARGIN = 54
-WIDTH = PAGE_WIDTH - 2 * MARGIN
-GRAY = HexColor("#555e68")
-RED = HexColor("#b3261e")
+MARGIN = (PAGE_WIDTH - WIDTH) / 2
 
 
 def render(title: str, story: Sequence[Flowable], draft: bool = False, sample: bool = False) -> bytes:

@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from filings.documents.page import GRAY, RED
 from filings.drawings.drawing import BLUE, DISC, GREEN, ORANGE, Key, Sketch
 from filings.drawings.level_chart import level_chart, station_chart
 from filings.drawings.maps import Map, Marker, Ring
+from filings.drawings.style import GRAY, RED
 from filings.rf.geodesy import spacing_km
 from filings.rf.sidebands import Levels
 from filings.rules.stepdown import governing

@@ -9,7 +9,7 @@ from reportlab.graphics.shapes import Circle, Drawing, Line, PolyLine, Rect, Str
 from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from filings.documents.page import GRAY, WIDTH
+from filings.drawings.style import GRAY, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, printable
 
 INK = HexColor("#1c2530")

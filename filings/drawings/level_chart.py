@@ -8,8 +8,8 @@ from itertools import pairwise
 from reportlab.lib.colors import Color, HexColor
 
 from filings import formats
-from filings.documents.page import GRAY, RED, WIDTH
 from filings.drawings.drawing import BLUE, DASHED, PALE_BLUE, Key, Sketch
+from filings.drawings.style import GRAY, RED, WIDTH
 from filings.rf.sidebands import Levels
 from filings.status.dossier import Dossier
 

@@ -9,8 +9,8 @@ from reportlab.graphics.shapes import Circle, Polygon
 from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from filings.documents.page import GRAY, WIDTH
 from filings.drawings.drawing import INK, Key, Sketch
+from filings.drawings.style import GRAY, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, shortened
 from filings.rf.arrays import Floats
 from filings.rf.geodesy import bearing_and_km, destination

@@ -2,8 +2,8 @@
 
 import math
 
-from filings.documents.page import GRAY
 from filings.drawings.drawing import BLUE, GRID, Sketch
+from filings.drawings.style import GRAY
 from filings.rf.contours import ByAzimuth
 
 SIZE = 240

@@ -4,8 +4,8 @@ from reportlab.graphics.shapes import Polygon
 from reportlab.lib.colors import HexColor
 
 from filings import formats
-from filings.documents.page import GRAY, RED, WIDTH
 from filings.drawings.drawing import BLUE, DASHED, INK, PALE_BLUE, Sketch
+from filings.drawings.style import GRAY, RED, WIDTH
 from filings.rf.sidebands import MODES, OUTER_EDGE_KHZ, SIDES, Signal
 
 SPAN_KHZ = 250

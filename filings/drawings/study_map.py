@@ -1,8 +1,8 @@
 """The map of a first-adjacent study."""
 
-from filings.documents.page import GRAY, RED
 from filings.drawings.drawing import BLUE, DASHED, GREEN, Key, Sketch
 from filings.drawings.maps import Map, Marker, Ring
+from filings.drawings.style import GRAY, RED
 from filings.rf.contours import fields_on_contour
 from filings.rf.curves import F50_10
 from filings.rf.sidebands import SIDES
