@@ -1,44 +1,21 @@
 """The app factory."""
 
+from importlib import import_module
+from pkgutil import iter_modules
+
 from flask import Flask, g, request
 from flask_limiter import Limiter
 from flask_wtf.csrf import CSRFProtect
 
 from filings.settings import resource_folder
 from filings.store.database import Database
+from filings.web import pages
 from filings.web.access import init_access, is_api
 from filings.web.api import init_api
 from filings.web.context import Site, stop_reading
 from filings.web.errors import init_errors
-from filings.web.pages import (
-    account,
-    admin,
-    antennas,
-    attachments,
-    auth,
-    calculator,
-    case_reports,
-    cases,
-    configurations,
-    filings,
-    headroom,
-    history,
-    home,
-    imports,
-    neighbors,
-    plans,
-    readings,
-    rulebook,
-    stations,
-    studies,
-)
 from filings.web.security import init_security
 from filings.web.templating import init_templates
-
-AREAS = (
-    account, admin, antennas, attachments, auth, calculator, case_reports, cases, configurations, filings, headroom,
-    history, home, imports, neighbors, plans, readings, rulebook, stations, studies,
-)  # fmt: skip
 
 
 def create_app(database: Database, demo: bool = False, listening_on: str = "127.0.0.1") -> Flask:
@@ -54,8 +31,8 @@ def create_app(database: Database, demo: bool = False, listening_on: str = "127.
     csrf = CSRFProtect(app)
     _limit_scripts(app, settings.api_requests_per_minute)
     init_templates(app)
-    for area in AREAS:
-        app.register_blueprint(area.blueprint)
+    for area in iter_modules(pages.__path__, f"{pages.__name__}."):
+        app.register_blueprint(import_module(area.name).blueprint)
     init_api(app, csrf)
     init_errors(app)
     return app

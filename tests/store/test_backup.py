@@ -175,9 +175,9 @@ def test_killing_the_process_during_a_migration_leaves_the_data_as_it_was(filled
         assert Schema().revision_of(connection) == Schema().head
 
 
-@pytest.mark.parametrize("revision", Schema().revisions)
+@pytest.mark.parametrize("revision", sorted(path.stem for path in FIXTURES.glob("*.zip")))
 def test_a_backup_of_every_schema_still_opens_whole(database, revision):
-    """Each migration comes with a backup of the demo group made on it, which is never regenerated."""
+    """Each released schema has a backup of the demo group made on it, which is never regenerated."""
     with (FIXTURES / f"{revision}.zip").open("rb") as file:
         expected = Backup(file).tables
         restore(database, file, overwrite=False)

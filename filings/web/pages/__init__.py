@@ -1,1 +1,1 @@
-"""One blueprint for each area of the app."""
+"""One module for each area of the app. Each has a `blueprint`, which the app factory registers."""
