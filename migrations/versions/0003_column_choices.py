@@ -1,0 +1,8 @@
+"""Remembered choices for a file's columns."""
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,8 @@
+"""What pleadings state, and changed equipment."""
+
+revision = "0005"
+down_revision = "0004"
+
+
+def upgrade() -> None:
+    pass

@@ -1,0 +1,8 @@
+"""Licensees, markets and owners."""
+
+revision = "0007"
+down_revision = "0006"
+
+
+def upgrade() -> None:
+    pass
