@@ -76,6 +76,16 @@ def test_sign_in_is_limited_and_recovers(app, token, traveller):
     assert visitor.submit("/sign-in", username=" Engineer", password=PASSWORD).request.path == "/"
 
 
+def test_sign_in_and_password_change_share_one_count(app, engineer):
+    visitor, wrong = Visitor(app), {"current_password": "wrong", "password": "x" * 12}
+    for _ in range(3):
+        assert "do not match an active user" in words(visitor.submit("/sign-in", username="engineer", password="no"))
+    for _ in range(2):
+        assert "not your current password" in words(engineer.submit("/account/password", **wrong))
+    assert "Too many wrong passwords" in words(engineer.submit("/account/password", **wrong))
+    assert "Too many failed sign-ins" in words(visitor.submit("/sign-in", username="engineer", password=PASSWORD))
+
+
 @pytest.mark.parametrize(
     ("wanted", "reached"),
     [("/rulebook", "/rulebook"), ("//example.test", "/"), ("/%5Cexample.test", "/"), ("https://example.test", "/")],

@@ -14,6 +14,7 @@ from filings.web.access import needs
 from filings.web.context import absolute, reading, visitor, writing
 from filings.web.forms import FormPage, act
 from filings.web.pages.auth import start_sign_in
+from filings.web.password_check import TooManyAttemptsError, password_holder
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
 PASSWORD_FIELDS = (
@@ -49,17 +50,15 @@ def password() -> ResponseReturnValue:
     page = FormPage(
         "Change your password", PASSWORD_FIELDS, url_for(".show"), intro="This signs you out everywhere else."
     )
-    me, address = _me(reading()), request.remote_addr or ""
+    me = _me(reading())
     if request.method != "POST":
         return page.render({})
-    with writing() as work:
-        allowed = people.count_attempt(work, me.username, address)
-    if not allowed:
+    try:
+        holder = password_holder(me.username, request.form.get("current_password", ""))
+    except TooManyAttemptsError:
         return page.render({}, InputError("Too many wrong passwords. Wait 15 minutes and try again.")), 429
-    if not people.password_matches(me, request.form.get("current_password", "")):
+    if holder is None:
         return page.render({}, field_error("current_password", "That is not your current password.")), 422
-    with writing() as work:
-        people.forgive_attempts(work, me.username, address)
     try:
         with writing() as work:
             people.set_password(me := _me(work), request.form)

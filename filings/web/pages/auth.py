@@ -14,8 +14,9 @@ from filings.errors import InputError
 from filings.settings import Settings
 from filings.store.models import User
 from filings.web.access import ANYONE, SignedIn, needs
-from filings.web.context import reading, site, writing
+from filings.web.context import reading, site
 from filings.web.forms import FormPage
+from filings.web.password_check import TooManyAttemptsError, password_holder
 
 blueprint = Blueprint("auth", __name__)
 SIGN_IN_FIELDS = (
@@ -72,20 +73,16 @@ def sign_in() -> ResponseReturnValue:
     if request.method != "POST":
         return page.render({})
     username = UNPRINTABLE.sub("", request.form.get("username", "")).strip().lower()[:100]
-    address = request.remote_addr or ""
-    with writing() as work:
-        allowed = people.count_attempt(work, username, address)
-    if not allowed:
+    try:
+        user = password_holder(username, request.form.get("password", ""))
+    except TooManyAttemptsError:
         return page.render(
             {"username": username}, InputError("Too many failed sign-ins. Wait 15 minutes and try again.")
         ), 429
-    user = people.find_user(reading(), username)
-    if not people.password_matches(user, request.form.get("password", "")) or user is None:
+    if user is None:
         return page.render(
             {"username": username}, InputError("That username and password do not match an active user.")
         ), 401
-    with writing() as work:
-        people.forgive_attempts(work, username, address)
     start_sign_in(user)
     wanted = request.args.get("next", "")
     return redirect(wanted if LOCAL_PATH.fullmatch(wanted) else url_for("home.index"), 303)
