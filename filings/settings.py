@@ -32,6 +32,10 @@ class Settings:
     asymmetric_from: date = ASYMMETRIC_RULE_IN_FORCE
     terrain_dir: str = ""
     terrain_url: str = "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{band}/{tile}.hgt.gz"
+    fm_query_url: str = "https://transition.fcc.gov/fcc-bin/fmq"
+    population_url: str = "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt"
+    geocoder_url: str = "https://geocoding.geo.census.gov/geocoder/locations/onelineaddress"
+    map_tiles_url: str = ""
     smtp_host: str = ""
     smtp_port: int = 587
     smtp_security: str = "starttls"
@@ -96,7 +100,10 @@ READERS: dict[str, tuple[Callable[[str], Any], str]] = {
     "smtp_port": (_whole_number, "a port number"),
     "asymmetric_from": (date.fromisoformat, "a date such as 2025-05-23"),
     "public_url": (_site_address, "an address with no path, such as https://filings.example.com"),
-    "terrain_url": (_web_address, "an http or https address"),
+    **dict.fromkeys(
+        ("terrain_url", "fm_query_url", "population_url", "geocoder_url", "map_tiles_url"),
+        (_web_address, "an http or https address"),
+    ),
     "secret_key": (_long_secret, "at least 32 characters long"),
     "smtp_security": (lambda text: SMTP_SECURITY[SMTP_SECURITY.index(text.lower())], "starttls, ssl or none"),
 }

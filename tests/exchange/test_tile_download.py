@@ -1,10 +1,10 @@
 import gzip
-import threading
 
 import pytest
 
 from filings import limits
 from filings.errors import InputError
+from filings.exchange.download import Patience
 from filings.exchange.tile_download import download_tile
 from tests.support.tiles import tile_bytes, tile_server
 
@@ -27,20 +27,17 @@ FAILURES = {
     "larger than the limit": lambda handler: handler.send(b"", length=limits.TILE_BYTES + 1),
     "not the size": lambda handler: handler.send(b"<html>Sign in to this network</html>"),
     "does not unpack": lambda handler: handler.send(gzip.compress(bytes(40_000_000), 1)),
-    "timed out": lambda _: threading.Event().wait(2),
 }
 
 
 @pytest.mark.parametrize(("message", "answer"), FAILURES.items(), ids=FAILURES)
 def test_a_failure_is_explained_and_leaves_no_file(tmp_path, message, answer):
     with tile_server(answer) as (address, _), pytest.raises(InputError, match=message):
-        download_tile("N38W099", address, tmp_path, silence_seconds=0.2 if message == "timed out" else 20)
+        download_tile("N38W099", address, tmp_path, patience=Patience(pause_seconds=0))
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_server_that_only_trickles_is_given_up_on(tmp_path):
-    with (
-        tile_server(lambda handler: handler.send(PACKED)) as (address, _),
-        pytest.raises(InputError, match="timed out"),
-    ):
-        download_tile("N38W099", address, tmp_path, tile_seconds=-1)
+def test_a_failed_tile_is_tried_again(tmp_path):
+    with tile_server(lambda handler: handler.send(PACKED, 200 if len(asked) > 1 else 503)) as (address, asked):
+        download_tile("N38W099", address, tmp_path)
+    assert (tmp_path / "N38W099.hgt").read_bytes() == TILE
