@@ -66,7 +66,9 @@ class Prepared:
             return None
         return (
             f"{self.station.call_sign}: the HAAT from {self.heights_from} is {formats.meters(computed)}, but the "
-            f"licensed HAAT is {formats.meters(licensed)}. Check the coordinates and the radiation center."
+            f"licensed HAAT is {formats.meters(licensed)}. Check the coordinates and the radiation center. Near a "
+            "coast, a large lake or a border both figures can be right: 47 CFR 73.313(d)(2) can shorten or omit a "
+            "radial over a large body of water or foreign land, and this figure uses all eight in full."
         )
 
 

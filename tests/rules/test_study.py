@@ -107,6 +107,14 @@ def test_a_haat_that_disagrees_with_the_license_warns(tmp_path):
     assert codes(study([], terrain_of(tmp_path, lambda *_: 900))) == ["haat_disagrees"]
 
 
+def test_the_caution_on_haat_names_radials_over_water_or_foreign_land(tmp_path):
+    coast = terrain_of(tmp_path, lambda _, east: np.where(east > -98.5, 0, 1000))
+    (caution,) = study([], coast).warnings
+    assert caution.code == "haat_disagrees"
+    for cause in ("coordinates", "radiation center", "large body of water", "foreign land", "47 CFR 73.313(d)(2)"):
+        assert cause in caution.text
+
+
 def test_the_best_radial_brings_in_a_neighbor_that_screening_misses():
     far = neighbor(2, 267, 90, 190)
     radials = ByAzimuth.from_pairs([(azimuth, 900 if azimuth == 90 else 43) for azimuth in range(0, 360, 45)])
