@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from flask import current_app, g, url_for
 
 from filings.rf.terrain import Terrain
+from filings.rules.protected_contours import ProtectedContour
 from filings.settings import Settings
 from filings.status.dossier import Dossier
+from filings.status.group_contours import GroupContours
 from filings.status.overview import Overview, StationLine
 from filings.store.database import Database
 from filings.store.models import Station
@@ -20,6 +22,7 @@ class Site:
     database: Database
     demo: bool
     overview: Overview = field(default_factory=Overview)
+    contours: GroupContours = field(default_factory=GroupContours)
 
     @property
     def settings(self) -> Settings:
@@ -74,6 +77,10 @@ def station_lines(archived: bool = False) -> list[StationLine]:
 
 def terrain() -> Terrain:
     return Terrain(site().settings.terrain_folder)
+
+
+def contours_of(lines: list[StationLine]) -> dict[int, ProtectedContour]:
+    return site().contours.of(reading(), lines, site().settings.terrain_folder)
 
 
 def page_of(kind: str, record_id: int) -> str:
