@@ -8,6 +8,7 @@ from filings import formats
 from filings.actions.importing import import_stations, summarize
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, decimal_option, load_file, note
 from filings.cli.database import command_actor, opened
+from filings.entry.station_picks import pick_stations
 from filings.errors import InputError
 from filings.exchange.spreadsheet import FORMATS
 from filings.exchange.station_export import export_stations
@@ -29,15 +30,13 @@ def import_command(
     """Add and update stations from a station list or FM Query file: all of it, or nothing."""
     rows = load_file(file, decimal).rows
     if licensees or call_signs:
-        calls = {each.upper().removesuffix("-FM") for each in call_signs}
-        rows = [
-            row
-            for row in rows
-            if row.call_sign.removesuffix("-FM") in calls
-            or any(folded(each) in folded(row.values.get("licensee", "")) for each in licensees)
-        ]
+        rows, absent = pick_stations(
+            rows, call_signs, lambda name: any(folded(each) in folded(name) for each in licensees)
+        )
         if not rows:
             raise InputError("No station in the file has that licensee or call sign.")
+        if absent:
+            note(f"Not in this file: {formats.series(absent)}.")
     with opened(create=True) as database, database.write(command_actor(), keep=not dry_run) as work:
         outcomes = import_stations(work, rows)
     for each in outcomes:

@@ -1,7 +1,6 @@
 """Importing stations: upload, pick, preview, confirm."""
 
 import hashlib
-import re
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -10,6 +9,7 @@ from filings.actions import scratch
 from filings.actions.importing import Outcome, import_stations, summarize
 from filings.actions.studies import load_neighbors
 from filings.entry.fields import LONG_TEXT, Field, choice, clean
+from filings.entry.station_picks import pick_stations
 from filings.entry.station_rows import RowsError, StationFile, StationRow
 from filings.errors import ConflictError, InputError
 from filings.exchange.decimals import MARKS
@@ -57,17 +57,12 @@ def start() -> ResponseReturnValue:
     return redirect(url_for(".preview", key=key), 303)
 
 
-def _picked(file: StationFile) -> list[StationRow]:
-    """From an FM Query file, the stations of the licensees and call signs asked for."""
+def _picked(file: StationFile) -> tuple[list[StationRow], list[str]]:
+    """From an FM Query file, the stations asked for, and the call signs that it lacks."""
     if not file.fm_query or request.args.get("all"):
-        return file.rows
+        return file.rows, []
     licensees = set(request.args.getlist("licensee"))
-    calls = {each.removesuffix("-FM") for each in re.findall(r"[A-Z]+(?:-FM)?", request.args.get("calls", "").upper())}
-    return [
-        row
-        for row in file.rows
-        if row.values.get("licensee") in licensees or row.call_sign.removesuffix("-FM") in calls
-    ]
+    return pick_stations(file.rows, request.args.getlist("calls"), lambda name: name in licensees)
 
 
 def _pick_page(name: str, file: StationFile) -> str:
@@ -94,7 +89,7 @@ def _digest(outcomes: list[Outcome]) -> str:
 def preview(key: str) -> ResponseReturnValue:
     upload = scratch.held_upload(reading(), key)
     file = read_stations(upload.content, upload.decimal)
-    rows = _picked(file)
+    rows, absent = _picked(file)
     if not rows:
         if request.args.get("calls"):
             flash("None of those call signs is a licensed full-service station in this file.", "bad")
@@ -123,9 +118,5 @@ def preview(key: str) -> ResponseReturnValue:
     except RowsError as error:
         return render_template("imports/problems.html", error=error), 422
     shown = sorted(outcomes, key=lambda each: (each.action == "Unchanged", each.new, not each.notes))
-    found = {row.call_sign.removesuffix("-FM") for row in rows}
-    absent = [
-        each for each in re.findall(r"[KW][A-Z]{2,3}", request.args.get("calls", "").upper()) if each not in found
-    ]
     context = {"listed": paged(shown), "summary": summarize(outcomes), "previewed": _digest(outcomes), "absent": absent}
     return render_template("imports/preview.html", name=upload.name, file=file, **context), status
