@@ -9,18 +9,16 @@ from filings.documents.page import render
 from filings.drawings.polar import polar_plot
 from filings.drawings.study_map import study_map
 from filings.rf.channels import describe_channel
-from filings.rf.contours import EIGHT_RADIALS, ContourFields, fields_on_contour
-from filings.rf.curves import MAX_HAAT_M, MIN_HAAT_M
 from filings.rf.sidebands import SIDES, Side, sideband_dbc
 from filings.rules import book
 from filings.rules.first_adjacent import describe_field, rounded_up, table_rows
 from filings.rules.study import FILING, GRADES, NeighborResult, Study
 from filings.rules.study_inputs import Prepared
+from filings.rules.study_workings import ContourPoint, Radial, SideWorkings
 from filings.status.figures import Line
-from filings.status.study_document import from_document
+from filings.status.study_document import from_document, workings_in
 from filings.store.models import SavedStudy
 
-RADIALS_EACH_WAY = 5
 TABLE_ALONE = "These are the limits of the table alone. Any super-power cap or interference ceiling also applies."
 METHOD = (
     "For each licensed full-service station one channel above or below, the 60 dBu F(50,50) contour was found at every "
@@ -44,7 +42,7 @@ def exhibit_pdf(saved: SavedStudy, sample: bool = False) -> bytes:
 
 
 def exhibit_story(saved: SavedStudy) -> Story:
-    study = from_document(saved.document)
+    study, workings = from_document(saved.document), workings_in(saved.document)
     own = study.proponent.station
     place = ", ".join(filter(None, (own.call_sign, own.city, own.state)))
     story = blocks.masthead(
@@ -55,7 +53,7 @@ def exhibit_story(saved: SavedStudy) -> Story:
     story += section("Result", _result(study), text(TABLE_ALONE, blocks.SMALL))
     story += section("Not of filing grade, because of", *blocks.bullets(study.gaps))
     story += section("Cautions", *blocks.findings(study.warnings))
-    story += section("The proponent's licensed facilities", *_facilities(study.proponent))
+    story += section("The proponent's licensed facilities", *_facilities(study.proponent, workings.radials))
     sources = [f"Stations: {saved.data_sources}. Searched to {formats.km(study.search_km, 0)}."]
     if any(
         each.heights_from == "terrain tiles"
@@ -73,7 +71,7 @@ def exhibit_story(saved: SavedStudy) -> Story:
     story += section("Method and data", *map(text, METHOD), *blocks.bullets(sources), *readings)
     story += section("Map", study_map(study), room=470)
     for side in SIDES:
-        story += _side(study, side)
+        story += _side(study, side, workings.sides[side])
     return story
 
 
@@ -98,7 +96,7 @@ def _result(study: Study) -> Flowable:
     )
 
 
-def _facilities(prepared: Prepared) -> Story:
+def _facilities(prepared: Prepared, radials: list[Radial]) -> Story:
     station, facility = prepared.station, prepared.station.facility
     lines = [
         Line(
@@ -119,20 +117,20 @@ def _facilities(prepared: Prepared) -> Story:
         *([Line("Source of antenna data", prepared.source)] if prepared.source else []),
     ]
     story: Story = [blocks.facts(lines)]
-    if not facility.uniform:
+    if radials:
         rows = [
-            ("HAAT, m", *(f"{each:,.1f}" for each in facility.haat_on(EIGHT_RADIALS))),
-            ("ERP, kW", *(formats.number(each) for each in facility.erp_on(EIGHT_RADIALS))),
+            ("HAAT, m", *(f"{each.haat_m:,.1f}" for each in radials)),
+            ("ERP, kW", *(formats.number(each.erp_kw) for each in radials)),
         ]
         story.append(
-            KeepTogether([table(("Bearing", *(f"{each:.0f}°" for each in EIGHT_RADIALS)), rows, [1.2] + [1] * 8)])
+            KeepTogether([table(("Bearing", *(f"{each.bearing:.0f}°" for each in radials)), rows, [1.2] + [1] * 8)])
         )
     if facility.pattern:
         story.append(KeepTogether([text("Relative field, after rotation:"), polar_plot(facility.pattern)]))
     return story
 
 
-def _side(study: Study, side: Side) -> Story:
+def _side(study: Study, side: Side, workings: SideWorkings) -> Story:
     own, result = study.proponent.station, study[side]
     title = f"{side.title()} side: channel {own.channel + (1 if side == 'upper' else -1)}"
     rows = [
@@ -140,11 +138,11 @@ def _side(study: Study, side: Side) -> Story:
             f"{each.station.call_sign} ({each.station.facility_id or 'no ID'})",
             ", ".join(filter(None, (each.station.city, each.station.state))),
             f"{formats.kw(each.station.facility.erp_kw)}, {formats.meters(each.station.facility.haat_m)}",
-            formats.km(own.facility.spacing_km(each.station.facility)),
+            formats.km(spacing_km),
             formats.dbu(each.field_dbu, 2),
             each.treatment,
         )
-        for each in result.neighbors
+        for each, spacing_km in zip(result.neighbors, workings.spacings_km, strict=True)
     ]
     header = ("Station", "Community", "ERP, HAAT", "Spacing", "Worst field", "Treatment")
     story = section(
@@ -154,16 +152,17 @@ def _side(study: Study, side: Side) -> Story:
         ),
     )
     if governing := result.governing:
-        fields = fields_on_contour(own.facility, governing.station.facility, book.SHOWING.value)
         story += section(
-            f"{governing.station.call_sign}'s licensed facilities", *_facilities(governing.prepared), room=150
+            f"{governing.station.call_sign}'s licensed facilities",
+            *_facilities(governing.prepared, workings.radials),
+            room=150,
         )
         story += section(
             f"Radials of {governing.station.call_sign} around the worst point",
-            _radials(governing, fields, own.call_sign),
+            _radials(governing, workings.points, own.call_sign),
             room=220,
         )
-        story += section("Sample calculation", *blocks.bullets(_sample(study, governing, fields)), room=120)
+        story += section("Sample calculation", *blocks.bullets(_sample(study, governing, workings.worst)), room=120)
     levels = [level for _, level in table_rows()]
     limits = [(span, formats.dbc(level), formats.dbc(sideband_dbc(level))) for span, level in table_rows()]
     applied = table(
@@ -176,23 +175,21 @@ def _side(study: Study, side: Side) -> Story:
     return story + section(f"The table of DA 10-208 ¶20, {side} side", outcome, applied, room=140)
 
 
-def _radials(neighbor: NeighborResult, fields: ContourFields, call_sign: str) -> Flowable:
-    rows = []
-    for offset in range(-RADIALS_EACH_WAY, RADIALS_EACH_WAY + 1):
-        at = (fields.worst + offset) % 360
-        theirs = (
-            f"{at}°",
-            formats.number(fields.target_erp_kw[at]),
-            f"{fields.target_haat_m[at]:,.1f}",
-            f"{fields.contour_km[at]:.2f}",
+def _radials(neighbor: NeighborResult, points: list[ContourPoint], call_sign: str) -> Flowable:
+    rows = [
+        (
+            f"{each.theirs.bearing}°",
+            formats.number(each.theirs.erp_kw),
+            f"{each.theirs.haat_m:,.1f}",
+            f"{each.contour_km:.2f}",
+            f"{each.ours.bearing:.1f}°",
+            formats.number(each.ours.erp_kw),
+            f"{each.ours.haat_m:,.1f}",
+            f"{each.distance_km:.2f}",
+            f"{each.field_dbu:.2f}",
         )
-        ours = (
-            f"{fields.bearing[at]:.1f}°",
-            formats.number(fields.erp_kw[at]),
-            f"{fields.haat_m[at]:,.1f}",
-            f"{fields.distance_km[at]:.2f}",
-        )
-        rows.append((*theirs, *ours, f"{fields.field_dbu[at]:.2f}"))
+        for each in points
+    ]
     name = neighbor.station.call_sign
     header = (
         f"{name} radial",
@@ -205,26 +202,26 @@ def _radials(neighbor: NeighborResult, fields: ContourFields, call_sign: str) ->
         "Distance, km",
         "Field, dBu",
     )
-    return table(header, rows, [1] * 9, RADIALS_EACH_WAY)
+    return table(header, rows, [1] * 9, len(rows) // 2)
 
 
-def _height(haat_m: float) -> str:
-    used = min(max(haat_m, MIN_HAAT_M), MAX_HAAT_M)
-    return formats.meters(haat_m) + (f" (the curves use {formats.meters(used)})" if used != haat_m else "")
+def _height(radial: Radial) -> str:
+    used = radial.curve_haat_m
+    return formats.meters(radial.haat_m) + (
+        f" (the curves use {formats.meters(used)})" if used != radial.haat_m else ""
+    )
 
 
-def _sample(study: Study, neighbor: NeighborResult, fields: ContourFields) -> list[str]:
-    at, name, own = fields.worst, neighbor.station.call_sign, study.proponent.station.call_sign
-    field = float(fields.field_dbu[at])
+def _sample(study: Study, neighbor: NeighborResult, point: ContourPoint) -> list[str]:
+    name, own, theirs, ours = neighbor.station.call_sign, study.proponent.station.call_sign, point.theirs, point.ours
     steps = [
         f"On the FCC's propagation curves calculator, choose F(50,50) and find the distance to 60 dBu for "
-        f"{formats.kw(fields.target_erp_kw[at])} at {_height(fields.target_haat_m[at])}, {name}'s values on its {at}° "
-        f"radial: {formats.km(fields.contour_km[at], 2)}.",
-        f"That point is at {formats.coordinates(fields.latitude[at], fields.longitude[at])}, which is "
-        f"{formats.km(fields.distance_km[at], 2)} from {own} on a bearing of {fields.bearing[at]:.1f}° true.",
-        f"Choose F(50,10) and find the field at {formats.km(fields.distance_km[at], 2)} for "
-        f"{formats.kw(fields.erp_kw[at])} "
-        f"at {_height(fields.haat_m[at])}, {own}'s values on that bearing: {formats.dbu(field, 2)}, rounded up to "
-        f"{formats.dbu(rounded_up(field))}.",
+        f"{formats.kw(theirs.erp_kw)} at {_height(theirs)}, {name}'s values on its {theirs.bearing}° "
+        f"radial: {formats.km(point.contour_km, 2)}.",
+        f"That point is at {formats.coordinates(point.latitude, point.longitude)}, which is "
+        f"{formats.km(point.distance_km, 2)} from {own} on a bearing of {ours.bearing:.1f}° true.",
+        f"Choose F(50,10) and find the field at {formats.km(point.distance_km, 2)} for {formats.kw(ours.erp_kw)} "
+        f"at {_height(ours)}, {own}'s values on that bearing: {formats.dbu(point.field_dbu, 2)}, rounded up to "
+        f"{formats.dbu(rounded_up(point.field_dbu))}.",
     ]
     return [*steps, book.INSIDE_CONTOUR.statement] if neighbor.inside else steps

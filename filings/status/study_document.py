@@ -6,13 +6,15 @@ from filings.rf.contours import ByAzimuth, Facility
 from filings.rules.rule import Finding
 from filings.rules.study import NeighborResult, SideResult, Study
 from filings.rules.study_inputs import Prepared, StudyStation
+from filings.rules.study_workings import ContourPoint, Radial, SideWorkings, Workings, work_out
 from filings.store.models.base import Json
 
-FORMAT = 1
+# Format 1 has no workings.
+FORMAT = 2
 
 
 def to_document(study: Study) -> Json:
-    return {"format": FORMAT, **asdict(study)}
+    return {"format": FORMAT, **asdict(study), "workings": asdict(work_out(study))}
 
 
 def from_document(document: Json) -> Study:
@@ -25,6 +27,22 @@ def from_document(document: Json) -> Study:
     warnings = tuple(Finding(**each) for each in document["warnings"])
     missing, gaps = tuple(document["missing_states"]), tuple(document["gaps"])
     return Study(_prepared(document["proponent"]), lower, upper, document["search_km"], missing, gaps, warnings)
+
+
+def workings_in(document: Json) -> Workings:
+    stored = document.get("workings")
+    if stored is None:
+        return work_out(from_document(document))
+    sides = {side: _side_workings(each) for side, each in stored["sides"].items()}
+    return Workings([Radial(**each) for each in stored["radials"]], sides)
+
+
+def _side_workings(stored: Json) -> SideWorkings:
+    points = [
+        ContourPoint(**each | {whose: Radial(**each[whose]) for whose in ("theirs", "ours")})
+        for each in stored["points"]
+    ]
+    return SideWorkings(stored["spacings_km"], [Radial(**each) for each in stored["radials"]], points)
 
 
 def _prepared(stored: Json) -> Prepared:

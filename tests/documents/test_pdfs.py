@@ -114,6 +114,16 @@ def test_the_exhibits_sample_calculation_can_be_repeated(work, tmp_path):
     assert "DRAFT" in text
 
 
+def test_a_study_saved_without_its_workings_prints_the_same(work, tmp_path):
+    station = add_station(work)
+    load_neighbors(work, [neighbor("KXZA", 991001, 100.9, 270, 120)])
+    saved = studies.save_study(work, station, Terrain(tmp_path))
+    work.session.expire(saved)
+    printed = exhibit_pdf(saved)
+    saved.document = {name: value for name, value in saved.document.items() if name != "workings"} | {"format": 1}
+    assert exhibit_pdf(saved) == printed
+
+
 def test_a_complaint_has_a_map_for_each_report_and_withholds_listeners(work, tmp_path):
     case = open_case(
         work,
