@@ -29,7 +29,8 @@ def pdf_of(dossier: Dossier, filing: Filing, sample: bool = False) -> bytes:
     """The copy frozen when it was filed, or else the filing as it stands today."""
     if not filing.has_document:
         raise InputError("This was closed unfiled or was filed outside Filings, so there is no document to print.")
-    return filing.frozen_pdf or filing_pdf(sheet_of(dossier, filing), FilingReview(dossier, filing).study, sample)
+    review = FilingReview(dossier, filing)
+    return filing.frozen_pdf or filing_pdf(sheet_of(review), review.study, sample)
 
 
 def filing_pdf(sheet: Sheet, study: SavedStudy | None, sample: bool = False) -> bytes:

@@ -46,8 +46,8 @@ class Sheet:
     to_do: list[str]
 
 
-def sheet_of(dossier: Dossier, filing: Filing) -> Sheet:
-    return thaw(filing.frozen) if filing.frozen else live_sheet(FilingReview(dossier, filing))
+def sheet_of(review: FilingReview) -> Sheet:
+    return thaw(review.filing.frozen) if review.filing.frozen else live_sheet(review)
 
 
 def freeze(sheet: Sheet, review: FilingReview) -> Json:

@@ -7,6 +7,7 @@ from filings.actions.attachments import attach, remove_attachment
 from filings.actions.closures import add_closure
 from filings.documents.filing_pdf import pdf_of
 from filings.errors import InputError
+from filings.status.checklist import FilingReview
 from filings.status.dossier import Dossier
 from filings.status.due_dates import due
 from filings.status.filing_sheet import sheet_of
@@ -231,9 +232,12 @@ def test_what_was_filed_is_frozen(work):
     filing = complete(work, station.filings[0])
     letter = attach(work, filing, "letter.txt", b"x")
     advance(work, filing, "filed", filed_on=TODAY, file_number="0000123")
-    before = pdf_of(Dossier.of(work, station), filing), sheet_of(Dossier.of(work, station), filing)
+    before = pdf_of(Dossier.of(work, station), filing), sheet_of(FilingReview(Dossier.of(work, station), filing))
     stations.update_station(work, station, {"erp_kw": 40, "call_sign": "KZZB"}, station.version)
-    assert (pdf_of(Dossier.of(work, station), filing), sheet_of(Dossier.of(work, station), filing)) == before
+    assert (
+        pdf_of(Dossier.of(work, station), filing),
+        sheet_of(FilingReview(Dossier.of(work, station), filing)),
+    ) == before
     assert filing.frozen["facts"]["erp_kw"] == 50
     for forbidden in (
         lambda: complete(work, filing),
@@ -242,7 +246,7 @@ def test_what_was_filed_is_frozen(work):
     ):
         with pytest.raises(InputError):
             forbidden()
-    assert sheet_of(Dossier.of(work, station), filings.amend(work, filing)).call_sign == "KZZB"
+    assert sheet_of(FilingReview(Dossier.of(work, station), filings.amend(work, filing))).call_sign == "KZZB"
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import pytest
 
 from filings.actions.readings import log_reading
 from filings.errors import InputError
+from filings.status.checklist import FilingReview
 from filings.status.compliance import judge_reading
 from filings.status.dossier import Dossier
 from filings.status.filing_sheet import sheet_of
@@ -39,7 +40,7 @@ def test_a_reading_above_a_ceiling_stays_on_the_home_page_until_a_later_one_pass
     assert line(work, station).attention[0].topic == "failed_reading"
     read(work, station, -15.5, filing_id=station.filings[-1].id)
     assert "failed_reading" not in [item.topic for item in line(work, station).attention]
-    assert "level -14.1 dBc" in str(sheet_of(Dossier.of(work, station), station.filings[-1]).showings)
+    assert "level -14.1 dBc" in str(sheet_of(FilingReview(Dossier.of(work, station), station.filings[-1])).showings)
 
 
 def test_a_missing_minus_sign_or_anothers_filing_is_refused(work):

@@ -19,6 +19,7 @@ from filings.documents.exhibit import exhibit_pdf
 from filings.documents.filing_pdf import pdf_of
 from filings.errors import InputError
 from filings.settings import Settings, resource_folder
+from filings.status.checklist import FilingReview
 from filings.status.filing_sheet import sheet_of
 from filings.status.overview import Overview, load_dossiers
 from filings.store.backup import Backup, data_tables, write_backup
@@ -186,7 +187,7 @@ def test_a_backup_of_every_schema_still_opens_whole(database, revision):
         mark_outdated(work)
         for dossier in load_dossiers(work):
             for filing in (each for each in dossier.station.filings if each.frozen):
-                assert sheet_of(dossier, filing).call_sign in pdf_text(pdf_of(dossier, filing))
+                assert sheet_of(FilingReview(dossier, filing)).call_sign in pdf_text(pdf_of(dossier, filing))
             for study in dossier.station.studies:
                 assert study.outdated is None
                 assert "Filing grade" in pdf_text(exhibit_pdf(study))

@@ -58,12 +58,13 @@ def index() -> str:
 def show(filing_id: int) -> str:
     filing = reading().get(Filing, filing_id)
     dossier = dossier_of(filing.station)
+    review = FilingReview(dossier, filing)
     return render_template(
         "filings/show.html",
         filing=filing,
         today=dossier.today,
-        review=FilingReview(dossier, filing),
-        sheet=sheet_of(dossier, filing),
+        review=review,
+        sheet=sheet_of(review),
         due=due(dossier, filing),
         steps=filings.next_steps(filing),
         changes=recent_changes("filing", filing_id),
