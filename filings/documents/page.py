@@ -1,6 +1,7 @@
 """The letter-size page that every PDF is printed on."""
 
 import io
+import threading
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,6 +19,8 @@ rl_config.useA85 = 0
 
 PAGE_WIDTH, PAGE_HEIGHT = letter
 MARGIN = (PAGE_WIDTH - WIDTH) / 2
+# Saving cuts subsets out of the shared fonts, each of which has one read position for all threads.
+_SAVING = threading.Lock()
 
 
 def render(title: str, story: Sequence[Flowable], draft: bool = False, sample: bool = False) -> bytes:
@@ -41,7 +44,8 @@ def render(title: str, story: Sequence[Flowable], draft: bool = False, sample: b
                 vars(self).update(page)
                 _furnish(self, title, f"Page {number} of {len(self.held)}", banner, stamp)
                 super().showPage()
-            super().save()
+            with _SAVING:
+                super().save()
 
     output = io.BytesIO()
     frame = Frame(MARGIN, MARGIN, WIDTH, PAGE_HEIGHT - 2 * MARGIN, 0, 0, 0, 0)
