@@ -1,13 +1,15 @@
 """The parts that PDFs are built from. All text is escaped here, because ReportLab reads it as markup."""
 
-from collections.abc import Iterable, Sequence
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph, Spacer, Table
+from reportlab.platypus import CondPageBreak, Flowable, Frame, KeepTogether, Paragraph, Spacer, Table
 
 from filings.drawings.style import GRAY, RED, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, printable
@@ -17,6 +19,9 @@ from filings.status.figures import Line
 Story = list[Flowable]
 RULE_COLOR = HexColor("#c9ced4")
 PADDING = 4
+# ReportLab lays out the whole rest of a paragraph or a cell again on every page, so long text goes in pieces.
+PIECE_LINES = 12
+PIECE_CHARACTERS = 600
 
 BODY = ParagraphStyle("body", fontName=REGULAR, bulletFontName=REGULAR, fontSize=9, leading=12.5, spaceAfter=5)
 TITLE = ParagraphStyle("title", BODY, fontName=BOLD, fontSize=15, leading=19, spaceAfter=3)
@@ -34,8 +39,31 @@ def _markup(plain: str) -> str:
     return escape(printable(plain)).replace("\n", "<br/>")
 
 
-def text(plain: str, style: ParagraphStyle = BODY) -> Paragraph:
-    return Paragraph(_markup(plain), style)
+def _pieces(lines: Sequence[str]) -> Iterator[str]:
+    piece: list[str] = []
+    for line in lines:
+        if piece and (len(piece) == PIECE_LINES or sum(map(len, piece)) + len(line) > PIECE_CHARACTERS):
+            yield "\n".join(piece)
+            piece = []
+        piece.append(line)
+    yield "\n".join(piece)
+
+
+class _Passage(Flowable):
+    """Stands in a story for several paragraphs."""
+
+    def __init__(self, pieces: Sequence[str], style: ParagraphStyle) -> None:
+        super().__init__()
+        joined = ParagraphStyle("joined", style, spaceBefore=0, spaceAfter=0)
+        self._content = [*(Paragraph(_markup(each), joined) for each in pieces), Spacer(1, style.spaceAfter)]
+
+    def frameAction(self, frame: Frame) -> None:
+        frame.add_generated_content(*self._content)
+
+
+def text(plain: str, style: ParagraphStyle = BODY) -> Flowable:
+    lines = plain.split("\n")
+    return _Passage(list(_pieces(lines)), style) if len(lines) > PIECE_LINES else Paragraph(_markup(plain), style)
 
 
 def masthead(title: str, subject: str, note: str) -> Story:
@@ -62,8 +90,31 @@ def findings(items: Iterable[Finding]) -> Story:
 def _cell(plain: str, width: float) -> str | Paragraph:
     # A plain string is not read as markup, and is far quicker to lay out than a paragraph.
     shown = printable(plain)
-    fits = "\n" not in shown and stringWidth(shown, REGULAR, CELL.fontSize) <= width - 2 * PADDING
-    return shown if fits else text(plain, CELL)
+    fits = all(stringWidth(line, REGULAR, CELL.fontSize) <= width - 2 * PADDING for line in shown.split("\n"))
+    return shown if fits else Paragraph(_markup(plain), CELL)
+
+
+def _continued(row: Sequence[str]) -> list[Sequence[str]]:
+    """A row as one or more, none of which is taller than a page."""
+    if all(len(cell) <= PIECE_CHARACTERS and cell.count("\n") < PIECE_LINES for cell in row):
+        return [row]
+    cells = [
+        _pieces([part for line in cell.split("\n") for part in textwrap.wrap(line, PIECE_CHARACTERS) or [""]])
+        for cell in row
+    ]
+    return list(zip_longest(*cells, fillvalue=""))
+
+
+def _ruled(groups: Sequence[Sequence[object]], above: int) -> Iterator[tuple[int, int]]:
+    """The runs of rows with a rule below them: all but those that continue in the next."""
+    first, end = 0, above
+    for group in groups:
+        if len(group) > 1:
+            if end > first:
+                yield first, end - 1
+            first = end + len(group) - 1
+        end += len(group)
+    yield first, end - 1
 
 
 def table(
@@ -71,12 +122,13 @@ def table(
 ) -> Table:
     """`marked` shades one row."""
     widths = [WIDTH * share / sum(shares) for share in shares]
-    body = [[_cell(cell, width) for cell, width in zip(row, widths, strict=True)] for row in rows]
+    groups = [_continued(row) for row in rows]
+    body = [[_cell(cell, width) for cell, width in zip(row, widths, strict=True)] for group in groups for row in group]
     top: list[list[Any]] = [[text(cell, HEADER_CELL) for cell in header]] if header else []
     style: list[Any] = [
         ("FONT", (0, 0), (-1, -1), REGULAR, CELL.fontSize, CELL.leading),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("LINEBELOW", (0, 0), (-1, -1), 0.4, RULE_COLOR),
+        *(("LINEBELOW", (0, first), (-1, last), 0.4, RULE_COLOR) for first, last in _ruled(groups, len(top))),
         *((f"{side}PADDING", (0, 0), (-1, -1), PADDING) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
     ]
@@ -84,13 +136,7 @@ def table(
         style.append(("BACKGROUND", (0, 0), (-1, 0), HexColor("#eef1f4")))
     if marked is not None:
         style.append(("BACKGROUND", (0, marked + len(top)), (-1, marked + len(top)), HexColor("#fff3c4")))
-    # Without splitInRow, a cell taller than the page raises; with it, short rows would be split too.
-    tall = any(
-        isinstance(cell, Paragraph) and (len(cell.text) > 600 or cell.text.count("<br/>") > 20)
-        for row in body
-        for cell in row
-    )
-    return Table(top + body, widths, style=style, repeatRows=len(top), splitInRow=40 * tall, spaceAfter=4)
+    return Table(top + body, widths, style=style, repeatRows=len(top), spaceAfter=4)
 
 
 def listing(header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float], if_empty: str) -> Flowable:
