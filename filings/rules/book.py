@@ -233,6 +233,86 @@ _topic(
     SIDEBAND_CONTENTS, RF_EXPOSURE, AUXILIARY_SITE, AUXILIARY_HEIGHT, AUXILIARY_ERP, INFORMAL_REQUEST, COUNTING_DAYS,
 )
 
+DRUG_ACT = Rule(
+    "drug_act", "The Anti-Drug Abuse Act",
+    "Every request for authority certifies that neither the applicant nor any party to it is subject to a denial of "
+    "federal benefits under section 5301 of the Act (21 U.S.C. 862). Governmental applicants are exempt.",
+    "47 CFR 1.2002; DA 22-82",
+)
+SIGNER = Rule(
+    "signer", "Who signs",
+    "A request is signed by the individual, a partner, a corporate officer or a competent official, as the licensee's "
+    "form requires. Willful false statements are punishable under 18 U.S.C. 1001.", "47 CFR 73.3513",
+)
+EMPLOYEE_SIGNER = Rule(
+    "employee_signer", "An employee's signature",
+    "From Jun 18, 2026 a duly authorized employee may sign, so a signer's title is warned about and never refused.",
+    "FCC 26-14", "unconfirmed", since=date(2026, 6, 18),
+)
+EXPERIMENT_CONTENTS = Rule(
+    "experiment_contents", "What an experimental request holds",
+    "The nature and purpose of the experiment, the signal, and the schedule of hours and duration. The FCC may ask "
+    "for a report of results.", "47 CFR 5.203(b), (d)",
+)
+STA_LEAD = Figure(
+    "sta_lead", "What an STA request holds",
+    "It should be filed at least 10 days before the operation, and describes the operation and why it is needed.",
+    "47 CFR 73.1635(a)", value=10, unit="days",
+)
+STA_TERM = Figure(
+    "sta_term", "How long an STA lasts", "It is granted for at most 180 days at a time, with extensions.",
+    "47 CFR 73.1635(a)", value=180, unit="days",
+)
+FILING_BY_EMAIL = Rule(
+    "filing_by_email", "Where an experimental request goes",
+    "An Audio Division filing that LMS cannot take goes by email to audiofilings@fcc.gov. An experimental request is "
+    "taken to be one.", "DA 22-82", "reading",
+)
+PLEADING_FORM = Rule(
+    "pleading_form", "The form of a pleading",
+    "No filed request or complaint was available as a model. They are set out as captioned pleadings in 12-point "
+    "double-spaced type, and an exhibit ends with its preparer's declaration.", "47 CFR 1.16, 1.49, 73.3511", "reading",
+)
+_topic(
+    "What a request holds", DRUG_ACT, SIGNER, EMPLOYEE_SIGNER, EXPERIMENT_CONTENTS, STA_LEAD, STA_TERM,
+    FILING_BY_EMAIL, PLEADING_FORM,
+)
+
+MEASUREMENTS = Figure(
+    "equipment_measurements", "Measuring changed equipment",
+    "Equipment performance measurements are due on installing a new or replacement main transmitter, and within 10 "
+    "days of modifying transmitting equipment. They show spurious and harmonic emissions against 73.317, describe the "
+    "equipment and procedure, and are signed and dated.", "47 CFR 73.1590(a), (b); 73.1690(e)", value=10, unit="days",
+)
+KEEPING_MEASUREMENTS = Figure(
+    "keeping_measurements", "Keeping the measurements",
+    "They are kept for two years at the transmitter or control point, and are not filed.", "47 CFR 73.1590(d)",
+    value=2, unit="years",
+)
+NEW_LINE = Figure(
+    "new_line", "A new transmission line",
+    "A new line that changes the transmitter output takes a license modification within 10 days.",
+    "47 CFR 73.1690(c)(10)", value=10, unit="days",
+)
+SAME_EQUIPMENT = Rule(
+    "same_equipment", "A new level on the same equipment",
+    "Turning a level up on the same equipment calls for neither measurements nor a license modification.",
+    "47 CFR 73.1590, 73.1690", "reading",
+)
+_topic("Changed equipment", MEASUREMENTS, KEEPING_MEASUREMENTS, NEW_LINE, SAME_EQUIPMENT)
+
+SERVING = Rule(
+    "serving", "Serving the other station",
+    "The order does not require service. To be safe, a complaint and a response end with a certificate of service.",
+    "47 CFR 1.47(g)", "reading",
+)
+RESPONSE = Rule(
+    "response", "Responding to a complaint",
+    "The order provides for no response and sets no time for one. A response is optional and does not stop the clock.",
+    _order("28-29"), "reading",
+)
+_topic("Complaint and response", SERVING, RESPONSE)
+
 PROCEDURE = Rule(
     "complaint_procedure", "Who may complain",
     "Only a full-service analog FM station may use the procedure, and only against digital power above -20 dBc.",
