@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pyproj import Geod
 
 EARTH_RADIUS_KM = 6371.0
+KM_PER_MILE = 1.609344
 
 
 @cache

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from filings.rf.arrays import Floats
 from filings.rf.geodesy import rough_km, unit_vectors
@@ -15,6 +16,9 @@ from filings.states import STATE_BY_NAME
 
 # Borders are tested at points this far apart, in degrees (about 5 km).
 BORDER_STEP = 0.05
+# West, south, east and north, with longitudes as `westward` gives them.
+Box = tuple[float, float, float, float]
+TOPOLOGY = Path(__file__).parent / "data" / "counties-10m.json"
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,19 @@ class Outlines:
     arcs: list[Floats]  # each an array of (longitude, latitude)
     bounds: Floats  # per arc: west, south, east, north
     state_arcs: dict[str, frozenset[int]]
+    # The TopoJSON geometries of "states" and "counties", which refer to the arcs by number.
+    shapes: dict[str, list[dict[str, Any]]]
+
+
+def westward(longitude: ArrayLike) -> Floats:
+    """Guam and the far Aleutians as longitudes below -180, so that the country does not straddle the date line."""
+    return np.asarray(np.mod(longitude, -360), dtype=np.float64)
+
+
+def overlapping(bounds: Floats, box: Box) -> list[int]:
+    west, south, east, north = box
+    seen = (bounds[:, 0] <= east) & (bounds[:, 2] >= west) & (bounds[:, 1] <= north) & (bounds[:, 3] >= south)
+    return [int(each) for each in np.flatnonzero(seen)]
 
 
 def _arc_numbers(nested: Any) -> Iterator[int]:
@@ -34,28 +51,28 @@ def _arc_numbers(nested: Any) -> Iterator[int]:
 
 @cache
 def outlines() -> Outlines:
-    topology = json.loads((Path(__file__).parent / "data" / "counties-10m.json").read_bytes())
+    topology = json.loads(TOPOLOGY.read_bytes())
     scale, shift = topology["transform"]["scale"], topology["transform"]["translate"]
     starts = np.cumsum([0] + [len(arc) for arc in topology["arcs"]])
     # Each arc is a first point followed by steps; one running sum decodes them all.
     running = np.cumsum([step for arc in topology["arcs"] for step in arc], axis=0)
     before = np.vstack([[0, 0], running])[starts[:-1]]
     points = (running - np.repeat(before, np.diff(starts), axis=0)) * scale + shift
+    points[:, 0] = westward(points[:, 0])
     bounds = np.hstack([np.minimum.reduceat(points, starts[:-1]), np.maximum.reduceat(points, starts[:-1])])
     states = {
         STATE_BY_NAME[shape["properties"]["name"].lower()]: frozenset(_arc_numbers(shape["arcs"]))
         for shape in topology["objects"]["states"]["geometries"]
     }
-    return Outlines(np.split(points, starts[1:-1]), bounds, states)
+    shapes = {kind: topology["objects"][kind]["geometries"] for kind in ("states", "counties")}
+    return Outlines(np.split(points, starts[1:-1]), bounds, states, shapes)
 
 
-def lines_within(west: float, south: float, east: float, north: float) -> Iterator[tuple[Floats, bool]]:
+def lines_within(box: Box) -> Iterator[tuple[Floats, bool]]:
     """Each boundary line that may cross a box, and whether it is a state's."""
     data = outlines()
     of_states = frozenset().union(*data.state_arcs.values())
-    box = data.bounds
-    seen = (box[:, 0] <= east) & (box[:, 2] >= west) & (box[:, 1] <= north) & (box[:, 3] >= south)
-    for number in np.flatnonzero(seen).tolist():
+    for number in overlapping(data.bounds, box):
         yield data.arcs[number], number in of_states
 
 

@@ -1,0 +1,124 @@
+"""US towns and ZIP codes, from GeoNames. docs/maps.md says how they were trimmed and sized."""
+
+import csv
+import gzip
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from filings.rf.arrays import Floats
+from filings.rf.geodesy import bearing_and_km, rough_km, spacing_km, unit_vectors
+
+DATA = Path(__file__).parent / "data"
+ABBREVIATIONS = {
+    "saint": "st", "sainte": "ste", "fort": "ft", "mount": "mt", "heights": "hts", "township": "twp",
+    "north": "n", "south": "s", "east": "e", "west": "w",
+}  # fmt: skip
+# Farther from a town than this, a post office of the same name is another place.
+NAMESAKE_KM = 50
+COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    name: str
+    state: str
+    latitude: float
+    longitude: float
+    # How far from this point an address that bears the name may lie. An estimate.
+    radius_km: float
+    population: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.name}, {self.state}" if self.name else self.state
+
+    def km_to(self, latitude: float, longitude: float) -> float:
+        return spacing_km(self.latitude, self.longitude, latitude, longitude)
+
+
+@dataclass(frozen=True, slots=True)
+class FromTown:
+    """Where a point lies, seen from a town's center."""
+
+    town: Place
+    km: float
+    bearing: float
+
+    @property
+    def direction(self) -> str:
+        return COMPASS[round(self.bearing / 45) % 8]
+
+
+def name_key(name: str) -> str:
+    """Equal for St. Mary's, Saint Marys and ST MARYS."""
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower().replace("'", "")
+    return "".join(ABBREVIATIONS.get(word, word) for word in re.findall(r"[a-z0-9]+", plain))
+
+
+def _rows(file: str) -> Iterator[tuple[tuple[str, str, float, float, float], str]]:
+    _, *rows = csv.reader(gzip.decompress((DATA / file).read_bytes()).decode().splitlines())
+    for name, state, latitude, longitude, radius, last in rows:
+        yield (name, state, float(latitude), float(longitude), float(radius)), last
+
+
+@cache
+def towns() -> list[Place]:
+    """The largest first."""
+    return [Place(*facts, int(population)) for facts, population in _rows("towns.csv.gz")]
+
+
+@cache
+def zip_codes() -> dict[str, Place]:
+    """Each is named for its post office."""
+    return {code: Place(*facts) for facts, code in _rows("zip_codes.csv.gz")}
+
+
+@cache
+def _town_vectors() -> Floats:
+    return unit_vectors([each.latitude for each in towns()], [each.longitude for each in towns()])
+
+
+def towns_near(latitude: float, longitude: float, km: float) -> list[Place]:
+    """Every town within the distance, and perhaps some just past it. The largest first."""
+    near = np.flatnonzero(rough_km(_town_vectors() @ unit_vectors(latitude, longitude)) <= km)
+    return [towns()[index] for index in near.tolist()]
+
+
+def nearest_town(latitude: float, longitude: float) -> FromTown:
+    cosines = _town_vectors() @ unit_vectors(latitude, longitude)
+    # A sphere picks the few nearest, and the ellipsoid decides among them.
+    few = [towns()[index] for index in np.argpartition(-cosines, 4)[:4].tolist()]
+    bearing, km = bearing_and_km([each.latitude for each in few], [each.longitude for each in few], latitude, longitude)
+    best = int(km.argmin())
+    return FromTown(few[best], float(km[best]), float(bearing[best]))
+
+
+@cache
+def _by_name() -> dict[str, list[Place]]:
+    named: dict[str, list[Place]] = defaultdict(list)
+    for town in towns():
+        named[name_key(town.name)].append(town)
+    offices = defaultdict(list)
+    for each in zip_codes().values():
+        offices[each.name, each.state].append(each)
+    for (name, state), (first, *others) in offices.items():
+        key = name_key(name)
+        if key and all(
+            town.state != state or town.km_to(first.latitude, first.longitude) >= NAMESAKE_KM for town in named[key]
+        ):
+            reaches = [first.km_to(each.latitude, each.longitude) + each.radius_km for each in others]
+            named[key].append(
+                Place(name, state, first.latitude, first.longitude, round(max([first.radius_km, *reaches])))
+            )
+    return dict(named)
+
+
+def towns_named(name: str, state: str | None = None) -> list[Place]:
+    """Post offices count too, with no population: many a mailing address names a place too small for the map."""
+    return [each for each in _by_name().get(name_key(name), []) if state in (None, each.state)]
