@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from math import cos, pi, sin
 from typing import Literal
 
 from reportlab.graphics import renderSVG
-from reportlab.graphics.shapes import Circle, Drawing, Line, PolyLine, Rect, String
+from reportlab.graphics.shapes import Drawing, Line, Polygon, PolyLine, Rect, String
 from reportlab.lib.colors import Color, HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
@@ -19,9 +20,23 @@ PALE_BLUE = HexColor("#8fb6e6")
 GREEN = HexColor("#1e7a46")
 ORANGE = HexColor("#b45f06")
 DASHED = (5.0, 3.0)
-# In a legend, stands for a marker instead of a line.
-DISC = (0.0,)
-Key = tuple[str, Color, tuple[float, ...] | None]
+DOTTED = (1.0, 2.0)
+DISC = "disc"
+# The corners of each marker, for a size of 1. The group map's script draws the same ones.
+SYMBOLS: dict[str, list[tuple[float, float]]] = {
+    "triangle": [(-1, -0.8), (1, -0.8), (0, 1.2)],
+    "wedge": [(-1, 0.8), (1, 0.8), (0, -1.2)],
+    "square": [(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)],
+    "diamond": [(-1.1, 0), (0, -1.1), (1.1, 0), (0, 1.1)],
+    DISC: [(round(0.85 * cos(step * pi / 8), 2), round(0.85 * sin(step * pi / 8), 2)) for step in range(16)],
+    "cross": [
+        (x * cos(turn * pi / 2) - y * sin(turn * pi / 2), x * sin(turn * pi / 2) + y * cos(turn * pi / 2))
+        for turn in range(4)
+        for x, y in ((0.4, 0), (1, 0.6), (0.6, 1))
+    ],
+}
+# A legend's entry: a line, solid or with its dashes, or one of the SYMBOLS.
+Key = tuple[str, Color, tuple[float, ...] | str | None]
 
 
 class Sketch(Drawing):
@@ -49,6 +64,17 @@ class Sketch(Drawing):
         font = BOLD if bold else REGULAR
         self.add(String(x, y, printable(text), fontName=font, fontSize=size, fillColor=color, textAnchor=anchor))
 
+    def centered(self, x: float, y: float, text: str, color: Color, size: float, bold: bool = False) -> None:
+        """One or more lines, with their middle at a point."""
+        lines = text.split("\n")
+        for row, line in enumerate(lines):
+            baseline = y + size * (1.1 * ((len(lines) - 1) / 2 - row) - 0.35)
+            self.label(round(x, 1), round(baseline, 1), line, "middle", color, size, bold)
+
+    def symbol(self, x: float, y: float, shape: str, color: Color, size: float = 5) -> None:
+        corners = [round(each, 1) for across, up in SYMBOLS[shape] for each in (x + size * across, y + size * up)]
+        self.add(Polygon(corners, fillColor=color, strokeColor=white, strokeWidth=size / 7))
+
     def rule(self, x1: float, y1: float, x2: float, y2: float, color: Color = GRID, width: float = 0.5) -> None:
         self.add(Line(x1, y1, x2, y2, strokeColor=color, strokeWidth=width))
 
@@ -61,8 +87,9 @@ class Sketch(Drawing):
 
     def legend(self, x: float, y: float, keys: Sequence[Key]) -> None:
         for text, color, dash in keys:
-            if dash == DISC:
-                self.add(Circle(x + 13, y + 3, 4, fillColor=color, strokeColor=None))
+            if isinstance(dash, str):
+                self.symbol(x + 5, y + 3, dash, color)
+                x -= 8
             else:
                 self.trace([x, y + 3, x + 18, y + 3], color, 2, dash)
             self.label(x + 22, y, text, color=GRAY)

@@ -1,25 +1,30 @@
-"""A map drawn offline: outlines, contours and markers, on an azimuthal equidistant projection."""
+"""A map drawn offline: contours and markers over named towns and counties."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from textwrap import wrap
 
 import numpy as np
-from numpy.typing import ArrayLike
 from reportlab.graphics.shapes import Circle, Polygon
-from reportlab.lib.colors import Color, HexColor, white
-from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.lib.colors import Color, white
 
+from filings.drawings.basemap import Basemap, text_extent
 from filings.drawings.drawing import INK, Key, Sketch
+from filings.drawings.frame import Frame, Point
+from filings.drawings.label_space import Extent, LabelSpace, beside
 from filings.drawings.style import GRAY, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, shortened
 from filings.rf.arrays import Floats
-from filings.rf.geodesy import bearing_and_km, destination
-from filings.rf.outlines import lines_within
+from filings.rf.geodesy import KM_PER_MILE, destination
 
-FOOT = 44
-SMALLEST_SPAN_KM = 8
+FOOT = 54
 SCALE_BARS_KM = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000)
-COUNTY, STATE = HexColor("#d0d5db"), HexColor("#7d8792")
+CREDIT = "Outlines: US Census Bureau. Towns: GeoNames (CC BY 4.0). Azimuthal equidistant projection."
+NOTE_LINE_CHARACTERS = 125
+DISC_RADIUS = 6.5
+# How far a label may stand from its marker, in points. Past the first, a line joins them.
+LABEL_GAPS = (7, 16, 27, 40)
 
 
 @dataclass(frozen=True)
@@ -28,8 +33,8 @@ class Marker:
     longitude: float
     label: str
     color: Color
-    # "station" is a triangle with its label beside it; "point" is a disc with its label inside.
-    shape: str = "station"
+    # "point" is a disc with its label inside. Any of the drawing's SYMBOLS has its label beside it.
+    shape: str = "triangle"
 
 
 @dataclass(frozen=True)
@@ -38,98 +43,121 @@ class Ring:
     longitude: Floats
     color: Color
     dash: tuple[float, ...] | None = None
+    width: float = 1.3
+
+
+def circle(latitude: float, longitude: float, km: float) -> tuple[Floats, Floats]:
+    return destination(latitude, longitude, np.arange(0, 360, 5), km)
 
 
 class Map:
-    """Framed to hold the rings and markers given. Outlines are projected once for any number of drawings."""
+    """Framed to hold the rings and markers given, unless `view` gives the latitudes and longitudes to hold."""
 
-    def __init__(self, rings: Sequence[Ring], markers: Sequence[Marker], height: float = 400) -> None:
+    def __init__(
+        self,
+        rings: Sequence[Ring],
+        markers: Sequence[Marker],
+        height: float = 400,
+        view: tuple[Floats, Floats] | None = None,
+    ) -> None:
         self._rings, self._height = rings, height
-        north = np.concatenate([*(ring.latitude for ring in rings), [each.latitude for each in markers]])
-        east = np.concatenate([*(ring.longitude for ring in rings), [each.longitude for each in markers]])
-        east = east[0] + (east - east[0] + 180) % 360 - 180
-        self._center = float(north.min() + north.max()) / 2, float(east.min() + east.max()) / 2
-        self._low, self._high = np.array([0.0, FOOT]), np.array([WIDTH, height])
-        half_km = np.maximum(np.abs(self._km(north, east)).max(axis=0), SMALLEST_SPAN_KM / 2)
-        self._points_per_km = float(((self._high - self._low) / 2 / (1.15 * half_km)).min())
-        self._outlines = list(self._project_outlines())
+        north, east = view or (
+            np.concatenate([*(ring.latitude for ring in rings), [each.latitude for each in markers]]),
+            np.concatenate([*(ring.longitude for ring in rings), [each.longitude for each in markers]]),
+        )
+        self.frame = Frame(north, east, (0, FOOT), (WIDTH, height))
+        self._basemap = Basemap(self.frame)
 
-    def _km(self, latitude: ArrayLike, longitude: ArrayLike) -> Floats:
-        bearing, km = bearing_and_km(*self._center, np.atleast_1d(latitude), np.atleast_1d(longitude))
-        return np.column_stack([km * np.sin(np.radians(bearing)), km * np.cos(np.radians(bearing))])
-
-    def _project(self, latitude: ArrayLike, longitude: ArrayLike) -> Floats:
-        return np.asarray((self._low + self._high) / 2 + self._km(latitude, longitude) * self._points_per_km)
-
-    def _project_outlines(self) -> Iterator[tuple[list[float], bool]]:
-        reach_km = min(float(np.hypot(*(self._high - self._low))) / 2 / self._points_per_km, 2000)
-        north, east = destination(*self._center, np.arange(0, 360, 15), reach_km)
-        lines = sorted(lines_within(east.min(), north.min(), east.max(), north.max()), key=lambda line: line[1])
-        if not lines:
-            return
-        joined = np.vstack([points for points, _ in lines])
-        ends = np.cumsum([len(points) for points, _ in lines])[:-1]
-        for points, (_, of_state) in zip(np.split(self._project(joined[:, 1], joined[:, 0]), ends), lines, strict=True):
-            yield from ((run, of_state) for run in self._clipped(points))
-
-    def _clipped(self, points: Floats) -> Iterator[list[float]]:
-        """The parts of a line that lie inside the frame."""
-        if ((points >= self._low) & (points <= self._high)).all():
-            yield points.ravel().tolist()
-            return
-        start, step = points[:-1], np.diff(points, axis=0)
-        step[step == 0] = 1e-9
-        crossings = np.stack([(self._low - start) / step, (self._high - start) / step])
-        enters = np.maximum(crossings.min(axis=0).max(axis=1), 0)
-        leaves = np.minimum(crossings.max(axis=0).min(axis=1), 1)
-        seen = np.flatnonzero(enters < leaves)
-        for run in np.split(seen, np.flatnonzero((np.diff(seen) > 1) | (enters[seen[1:]] > 0)) + 1):
-            if len(run):
-                first = start[run[0]] + enters[run[0]] * step[run[0]]
-                yield np.vstack([first, start[run] + leaves[run, None] * step[run]]).ravel().tolist()
-
-    def draw(self, markers: Sequence[Marker], keys: Sequence[Key], note: str) -> Sketch:
-        sketch = Sketch(self._height)
-        for run, of_state in self._outlines:
-            sketch.trace(run, STATE if of_state else COUNTY, 1 if of_state else 0.5)
-        for ring in self._rings:
-            points = self._project(ring.latitude, ring.longitude)
-            for run in self._clipped(np.vstack([points, points[:1]])):
-                sketch.trace(run, ring.color, 1.3, ring.dash)
-        spots = self._project([each.latitude for each in markers], [each.longitude for each in markers])
-        for marker, (x, y) in zip(markers, spots.tolist(), strict=True):
-            if 0 <= x <= WIDTH and FOOT <= y <= self._height:
-                self._mark(sketch, marker, x, y, spots)
-        self._scale_and_north(sketch)
+    def draw(
+        self, markers: Sequence[Marker], keys: Sequence[Key], note: str, kept_clear: tuple[Point, Extent] | None = None
+    ) -> Sketch:
+        """Where there is not room for every label, the earlier markers get theirs."""
+        sketch, space = Sketch(self._height), LabelSpace(self.frame)
+        self._basemap.draw_ground(sketch, space)
+        lines = self.frame.project_lines([np.column_stack([ring.longitude, ring.latitude]) for ring in self._rings])
+        for ring, points in zip(self._rings, lines, strict=True):
+            for run in self.frame.clip_line(np.vstack([points, points[:1]])):
+                sketch.trace(run.ravel().tolist(), ring.color, ring.width, ring.dash)
+                space.add_line(run)
+        spots = self.frame.project([each.latitude for each in markers], [each.longitude for each in markers])
+        shown = [
+            (marker, (x, y))
+            for marker, (x, y), seen in zip(markers, spots.tolist(), self.frame.holds(spots), strict=True)
+            if seen
+        ]
+        if kept_clear:
+            space.take(*kept_clear)
+        self._scale_and_north(sketch, space, spots)
+        _draw_markers(sketch, space, shown)
+        self._basemap.draw_names(sketch, space, {each.label for each in markers})
         sketch.box(0, FOOT, WIDTH, self._height - FOOT, None, GRAY)
         sketch.legend(2, FOOT - 14, keys)
-        sketch.label(2, 16, shortened(note, REGULAR, 7, WIDTH - 4), color=INK, size=7)
-        sketch.label(
-            2, 5, "State and county outlines: US Census Bureau. Azimuthal equidistant projection.", color=GRAY, size=7
-        )
+        first, *rest = wrap(note, NOTE_LINE_CHARACTERS) or [""]
+        foot = [(first, INK), *([(" ".join(rest), INK)] if rest else []), (CREDIT, GRAY)]
+        for row, (text, color) in enumerate(foot):
+            sketch.label(2, FOOT - 27 - 10 * row, shortened(text, REGULAR, 7, WIDTH - 4), color=color, size=7)
         return sketch
 
-    def _mark(self, sketch: Sketch, marker: Marker, x: float, y: float, spots: Floats) -> None:
-        if marker.shape == "point":
-            sketch.add(Circle(x, y, 6.5, fillColor=marker.color, strokeColor=white, strokeWidth=0.8))
-            sketch.label(x, y - 2.4, marker.label, "middle", white, 6.5, bold=True)
-            return
+    def _scale_and_north(self, sketch: Sketch, space: LabelSpace, spots: Floats) -> None:
+        """They go in the corner where they hide the fewest markers."""
+        km = max((each for each in SCALE_BARS_KM if each * self.frame.points_per_km <= 110), default=1)
+        length, text = km * self.frame.points_per_km, f"{km:,} km ({km / KM_PER_MILE:,.1f} mi)"
+        half = max(length / 2, text_extent(text, 7)[0]) + 16, 16
+        corners = [(x, y) for y in (FOOT + 19, self._height - 19) for x in (half[0] + 3, WIDTH - half[0] - 3)]
+        corners = [each for each in corners if space.free(each, half)]
+        middle, y = min(corners, key=lambda corner: (np.abs(spots - corner) < np.add(half, 7)).all(axis=1).sum())
+        space.take((middle, y), half)
+        x = middle - half[0]
+        sketch.box(x, y - half[1], 2 * half[0], 2 * half[1], white)
         sketch.add(
-            Polygon([x - 5, y - 4, x + 5, y - 4, x, y + 6], fillColor=marker.color, strokeColor=white, strokeWidth=0.8)
+            Polygon([x + 10, y + 4, x + 14, y - 12, x + 10, y - 8, x + 6, y - 12], fillColor=INK, strokeColor=None)
         )
-        label = shortened(marker.label, BOLD, 8, 120)
-        half = stringWidth(label, BOLD, 8) / 2 + 2
-        sides = ((x, y - 11), (x, y + 13), (x + half + 6, y), (x - half - 6, y))
-        places = [(min(max(across, half), WIDTH - half), up) for across, up in sides]
-        across, up = min(places, key=lambda place: (np.abs(spots - place) < (half + 5, 10)).all(axis=1).sum())
-        sketch.label(across, up - 3, label, "middle", marker.color, bold=True)
+        sketch.label(x + 10, y + 6, "N", "middle", bold=True)
+        sketch.trace([x + 25, y - 6, x + 25, y - 10, x + 25 + length, y - 10, x + 25 + length, y - 6], INK, 1)
+        sketch.label(x + 25, y - 1, text, size=7)
 
-    def _scale_and_north(self, sketch: Sketch) -> None:
-        km = max((each for each in SCALE_BARS_KM if each * self._points_per_km <= 130), default=1)
-        length = km * self._points_per_km
-        sketch.box(6, FOOT + 5, max(length, 70) + 12, 24, white)
-        sketch.trace([12, FOOT + 14, 12, FOOT + 10, 12 + length, FOOT + 10, 12 + length, FOOT + 14], INK, 1)
-        sketch.label(12, FOOT + 18, f"{km:,} km ({km / 1.609344:,.1f} mi)", size=7)
-        x, y = WIDTH - 18, self._height - 14
-        sketch.add(Polygon([x, y - 4, x + 5, y - 22, x, y - 18, x - 5, y - 22], fillColor=INK, strokeColor=None))
-        sketch.label(x, y - 1, "N", "middle", bold=True)
+
+def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, Point]]) -> None:
+    """Everything that can stand on its own spot does so first; labels and crowded discs then take the room left."""
+    symbols = [(marker, spot) for marker, spot in shown if marker.shape != "point"]
+    size = 5 if len(symbols) <= 150 else 3
+    for _, spot in symbols:
+        space.take(spot, (size, size))
+    discs, crowded = [], []
+    for marker, spot in shown:
+        if marker.shape == "point" and space.free(spot, (DISC_RADIUS - 1, DISC_RADIUS - 1)):
+            space.take(spot, (DISC_RADIUS, DISC_RADIUS))
+            discs.append((marker, spot))
+        elif marker.shape == "point":
+            crowded.append((marker, spot))
+    for marker, spot in symbols:
+        _label_symbol(sketch, space, marker, spot)
+    for marker, spot in crowded:
+        extent = DISC_RADIUS, DISC_RADIUS
+        if center := space.find(beside(spot, extent, 9, 23, 37), extent, over_lines=True):
+            space.take(center, extent)
+            sketch.rule(*spot, *center, marker.color, 0.6)
+            discs.append((marker, center))
+        sketch.add(Circle(*spot, 1.6, fillColor=marker.color, strokeColor=None))
+    for marker, spot in reversed(symbols):
+        sketch.symbol(*spot, marker.shape, marker.color, size)
+    for marker, spot in discs:
+        sketch.add(Circle(*spot, DISC_RADIUS, fillColor=marker.color, strokeColor=white, strokeWidth=0.8))
+        sketch.centered(*spot, marker.label, white, 6.5 if len(marker.label) < 3 else 5, bold=True)
+
+
+def _label_symbol(sketch: Sketch, space: LabelSpace, marker: Marker, spot: Point) -> None:
+    if not marker.label:
+        return
+    text = shortened(marker.label, BOLD, 8, 150)
+    extent = text_extent(text, 8, bold=True)
+    for gap in LABEL_GAPS:
+        if center := space.find(beside(spot, extent, gap), extent, over_lines=True):
+            edge = np.clip(spot, np.subtract(center, extent), np.add(center, extent)).tolist()
+            if math.dist(spot, edge) > 1.5 * LABEL_GAPS[0]:
+                sketch.rule(*spot, edge[0], edge[1], marker.color, 0.5)
+                space.add_line(np.array([spot, edge]))
+            space.take(center, extent)
+            sketch.box(center[0] - extent[0], center[1] - extent[1], 2 * extent[0], 2 * extent[1], white)
+            sketch.centered(*center, text, marker.color, 8, bold=True)
+            return
