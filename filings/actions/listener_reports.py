@@ -2,8 +2,10 @@
 
 from filings import limits
 from filings.actions.readings import STRUCK
+from filings.actions.report_places import place_report
 from filings.entry.coordinates import settle_site
-from filings.entry.fields import CHECKBOX, TEXT, YES_NO, Field, Raw, Values, clean, not_after
+from filings.entry.fields import CHECKBOX, TEXT, YES_NO, Field, Raw, Values, clean, not_after, squash
+from filings.entry.placing import Placing
 from filings.entry.report_fields import REPORT_FIELDS
 from filings.entry.station_rows import Problem, RowsError
 from filings.errors import InputError, field_error
@@ -42,29 +44,50 @@ def _append(case: Case, values: Values) -> Report:
     return report
 
 
-def add_report(work: Work, case: Case, raw: Raw) -> Report:
-    return work.add(_append(case, _checked(work, clean(REPORT_FIELDS, raw))))
+def add_report(work: Work, case: Case, raw: Raw, chosen: Placing | None = None) -> Report:
+    """`chosen` is a place that the user picked from a search, or had the geocoder find."""
+    return work.add(_append(case, place_report(case, _checked(work, clean(REPORT_FIELDS, raw)), chosen)))
+
+
+def _whole_address(row: Values) -> str | None:
+    """A part that the place already ends with is not said again."""
+    place = row.get("place") or ""
+    said = {squash(part) for part in place.split(",")[1:]} | {squash(place)}
+    said |= {squash(word) for word in place.partition(",")[2].split()}
+    town, state, code = (
+        "" if squash(part := row.get(name) or "") in said else part for name in ("town", "state", "zip_code")
+    )
+    text = ", ".join(filter(None, (place, town, f"{state} {code}".strip())))
+    return clean([each for each in REPORT_FIELDS if each.name == "place"], {"place": text})["place"] or None
+
+
+def _holds(report: Report, values: Values, street: str | None) -> bool:
+    """Placing a report since it was loaded does not make its row a new one."""
+    ignored = {"place", "within_km"} | ({"latitude", "longitude"} if values["latitude"] is None else set())
+    same_place = report.place == values["place"] or (report.place == street and bool(street or values["latitude"]))
+    return same_place and all(getattr(report, name) == value for name, value in values.items() if name not in ignored)
 
 
 def import_reports(work: Work, case: Case, rows: list[tuple[int, Values]]) -> list[Report]:
     """Rows that the case already holds are passed over, so a growing spreadsheet can be loaded again."""
-    held = [{field.name: getattr(report, field.name) for field in REPORT_FIELDS} for report in case.reports]
+    held = list(case.reports)
     added, problems = [], []
     for number, row in rows:
         try:
-            values = _checked(work, {field.name: row.get(field.name) for field in REPORT_FIELDS})
+            values = {field.name: row.get(field.name) for field in REPORT_FIELDS} | {"place": _whole_address(row)}
+            _checked(work, values)
         except InputError as error:
             problems += [Problem(number, name, "", remedy) for name, remedy in error.fields.items()]
         else:
-            if values not in held:
-                added.append(_append(case, values))
+            if not any(_holds(report, values, row.get("place")) for report in held):
+                added.append(_append(case, place_report(case, values)))
     if problems:
         raise RowsError(problems)
     work.session.flush()
     return added
 
 
-def correct_report(work: Work, report: Report, raw: Raw, version: int | None) -> Report:
+def correct_report(work: Work, report: Report, raw: Raw, version: int | None, chosen: Placing | None = None) -> Report:
     check_version(report, version)
-    assign(report, _checked(work, clean(CORRECTION_FIELDS, raw)))
+    assign(report, place_report(report.case, _checked(work, clean(CORRECTION_FIELDS, raw)), chosen, report))
     return report

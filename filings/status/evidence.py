@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 
 from filings import formats
 from filings.entry.fields import Values, squash
+from filings.entry.placing import AREAS
 from filings.entry.station_rows import lacking_for_study, study_station
+from filings.rf.arrays import Floats
 from filings.rf.channels import channel_at
-from filings.rf.geodesy import spacing_km
+from filings.rf.geodesy import bearing_and_km, spacing_km
 from filings.rf.terrain import Terrain
 from filings.rules.complaints import protected_contour_dbu, sufficiency
 from filings.rules.rule import Check
 from filings.rules.study_inputs import Prepared
+from filings.status import whereabouts
 from filings.status.antennas import preparer
 from filings.status.case_state import CaseState
 from filings.store.models import Case, Report
@@ -20,6 +24,7 @@ from filings.store.work import Work
 
 # Two reports this close together are taken to be one location.
 SAME_SPOT_KM = 0.05
+TOO_NEAR = "Approximate, and near the contour"
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +33,38 @@ class Assessed:
     computed_inside: bool | None
     position: str
     duplicate_of: int | None
+    # The place is known only to within a circle, and the contour runs through that circle.
+    straddles: bool = False
+
+    @property
+    def approximate(self) -> bool:
+        """Placed by its town or ZIP code alone."""
+        return self.report.placed_by in AREAS
 
     @property
     def inside(self) -> bool | None:
-        return self.computed_inside if self.report.inside_override is None else self.report.inside_override
+        override = self.report.inside_override
+        # An override can correct the contour, but it cannot make the center of a town the place.
+        return (
+            self.computed_inside if override is None or (override and self.approximate and self.straddles) else override
+        )
+
+    @property
+    def placed_by(self) -> str | None:
+        return whereabouts.placed_by(self.report)
+
+    @property
+    def locality(self) -> str:
+        return whereabouts.locality(self.report)
+
+    @property
+    def exactness(self) -> str:
+        return whereabouts.exactness(self.report)
+
+    @property
+    def caption(self) -> str:
+        """For under the close-up: the nearest town, its distance and bearing, and how exact the place is."""
+        return f"{self.locality} {self.exactness}".strip()
 
     @property
     def overridden(self) -> bool:
@@ -43,7 +76,8 @@ class Assessed:
         tests = (
             (self.inside is False, "Outside the contour"),
             # A complaint needs a map of every report, so an override cannot stand in for coordinates.
-            (self.inside is None or report.latitude is None, "Cannot be placed"),
+            (report.latitude is None or (self.inside is None and not self.straddles), "Cannot be placed"),
+            (self.inside is None and self.straddles, TOO_NEAR),
             (report.nature == "transitory", "Transitory"),
             (report.nature is None, "Not said whether ongoing"),
             (not report.description, "No description"),
@@ -90,15 +124,28 @@ class Evidence:
             f"{self.protected.heights_from}{pattern}.{caveat}"
         )
 
-    def _place(self, report: Report) -> tuple[bool | None, str]:
-        if report.latitude is None or report.longitude is None:
-            return None, "No coordinates"
-        if self.protected is None or self.contour_dbu is None:
-            return None, "No contour to test against"
-        bearing, km, contour = self.protected.station.facility.place(
-            report.latitude, report.longitude, self.contour_dbu
+    @cached_property
+    def contour(self) -> tuple[Floats, Floats] | None:
+        """The protected contour's latitudes and longitudes."""
+        return (
+            self.protected.station.facility.contour(self.contour_dbu) if self.protected and self.contour_dbu else None
         )
-        return km <= contour, f"{formats.km(km)} at {bearing:.0f}° true; the contour is at {formats.km(contour)}"
+
+    def _assess(self, report: Report, twin: int | None) -> Assessed:
+        if report.latitude is None or report.longitude is None:
+            return Assessed(report, None, "No coordinates", twin)
+        if self.protected is None or self.contour_dbu is None or self.contour is None:
+            return Assessed(report, None, "No contour to test against", twin)
+        site = report.latitude, report.longitude
+        bearing, km, contour = self.protected.station.facility.place(*site, self.contour_dbu)
+        position = f"{formats.km(km)} at {bearing:.0f}° true; the contour is at {formats.km(contour)}"
+        # A directional contour may pass nearer to one side than it does on the report's own bearing.
+        if (
+            report.within_km
+            and min(abs(contour - km), bearing_and_km(*site, *self.contour)[1].min()) <= report.within_km
+        ):
+            return Assessed(report, None, position, twin, straddles=True)
+        return Assessed(report, km <= contour, position, twin)
 
     @cached_property
     def reports(self) -> list[Assessed]:
@@ -107,7 +154,7 @@ class Evidence:
         counting: list[Report] = []
         for report in self.case.reports:
             twin = next((each.number for each in counting if _alike(each, report)), None)
-            assessed.append(Assessed(report, *self._place(report), twin))
+            assessed.append(self._assess(report, twin))
             if assessed[-1].qualifies:
                 counting.append(report)
         return assessed
@@ -128,11 +175,18 @@ class Evidence:
         )
 
 
+def _same(one: str | None, other: str | None) -> bool:
+    return bool(one and other and squash(one) == squash(other))
+
+
 def _alike(one: Report, other: Report) -> bool:
     """The same spot, or the same named place from the same listener."""
     sites = [value for value in (one.latitude, one.longitude, other.latitude, other.longitude) if value is not None]
-    if len(sites) == 4 and spacing_km(*sites) <= SAME_SPOT_KM:
-        return True
-    if not (one.place and one.listener_name and other.place and other.listener_name):
-        return False
-    return (squash(one.place), squash(one.listener_name)) == (squash(other.place), squash(other.listener_name))
+    apart_km = spacing_km(*sites) if len(sites) == 4 else inf
+    same_place, same_listener = _same(one.place, other.place), _same(one.listener_name, other.listener_name)
+    if one.placed_by in AREAS or other.placed_by in AREAS:
+        # A whole town shares its center. Reports there are told apart by their listeners, or else by their addresses.
+        unnamed = not (one.listener_name and other.listener_name)
+        overlap = apart_km <= (one.within_km or 0) + (other.within_km or 0)
+        return overlap and (same_listener or (unnamed and same_place))
+    return apart_km <= SAME_SPOT_KM or (same_place and same_listener)
