@@ -2,9 +2,10 @@
 
 from datetime import date
 
-from filings.drawings.drawing import BLUE, DISC, GREEN, ORANGE, Key, Sketch
+from filings.drawings.close_up import close_up
+from filings.drawings.drawing import BLUE, DISC, DOTTED, GREEN, ORANGE, Key, Sketch
 from filings.drawings.level_chart import level_chart, station_chart
-from filings.drawings.maps import Map, Marker, Ring
+from filings.drawings.maps import Map, Marker, Ring, circle
 from filings.drawings.style import GRAY, RED
 from filings.rf.geodesy import spacing_km
 from filings.rf.sidebands import Levels
@@ -15,47 +16,49 @@ from filings.status.evidence import Assessed, Evidence
 
 # A point farther than this from the first one drawn is a typing error, and would shrink the map to nothing.
 FARTHEST_KM = 600
+REPORT_KEYS = (("Qualifying report", GREEN), ("Other report", GRAY))
 
 
 class CaseMap:
     def __init__(self, evidence: Evidence, close_up: bool = False) -> None:
-        """A close-up frames the protected contour, and shows the digital station only if it falls inside."""
-        self._evidence = evidence
+        """With `close_up`, drawing one report gives its close-up."""
+        self._evidence, self._close_up = evidence, close_up
         roles = ((evidence.affected, "", BLUE), (evidence.digital, " (digital)", RED))
         self._stations = [
             Marker(values["latitude"], values["longitude"], values["call_sign"] + role, color)
             for values, role, color in roles
             if values["latitude"] is not None
         ]
-        rings = []
-        if evidence.protected and evidence.contour_dbu:
-            rings.append(Ring(*evidence.protected.station.facility.contour(evidence.contour_dbu), BLUE))
-        reports = self._reports(evidence.qualifying if close_up else evidence.reports)
-        markers = [*self._stations[: 1 if close_up else 2], *reports]
-        near = [
-            each
-            for each in markers
-            if spacing_km(markers[0].latitude, markers[0].longitude, each.latitude, each.longitude) < FARTHEST_KM
-        ]
-        self._map = Map(rings, near) if near else None
-
-    @staticmethod
-    def _reports(reports: list[Assessed]) -> list[Marker]:
-        return [
-            Marker(report.latitude, report.longitude, str(report.number), GREEN if each.qualifies else GRAY, "point")
-            for each in reports
-            if (report := each.report).latitude is not None and report.longitude is not None and not report.struck
-        ]
+        self._contour = Ring(*evidence.contour, BLUE) if evidence.contour else None
 
     def draw(self, reports: list[Assessed]) -> Sketch:
-        if self._map is None:
+        basis = self._evidence.contour_basis
+        if self._close_up and len(reports) == 1 and (marker := _marker(reports[0])):
+            return close_up(marker, reports[0].report.within_km, self._contour, self._stations, basis)
+        markers = [*self._stations, *filter(None, (_marker(each) for each in reports if not each.report.struck))]
+        if not markers:
             sketch = Sketch(30)
             sketch.label(4, 12, "There is nothing to map until a station or a report has coordinates.", color=ORANGE)
             return sketch
-        keys: list[Key] = [("Protected contour", BLUE, None)] if self._evidence.protected else []
-        keys += [("Qualifying report", GREEN, DISC)]
-        keys += [("Other report", GRAY, DISC)] if not all(each.qualifies for each in reports) else []
-        return self._map.draw([*self._stations, *self._reports(reports)], keys, self._evidence.contour_basis)
+        first = markers[0].latitude, markers[0].longitude
+        near = [each for each in markers if spacing_km(*first, each.latitude, each.longitude) < FARTHEST_KM]
+        keys: list[Key] = [("Protected contour", BLUE, None)] if self._contour else []
+        keys += [(text, color, DISC) for text, color in REPORT_KEYS if any(each.color == color for each in markers)]
+        areas = {
+            (marker.latitude, marker.longitude, each.report.within_km): marker.color
+            for each in reports
+            if each.approximate and (marker := _marker(each)) in near and each.report.within_km
+        }
+        rings = [Ring(*circle(*area), color, DOTTED, 0.7) for area, color in areas.items()]
+        keys += [("Approximate place", GRAY, DOTTED)] if rings else []
+        return Map([*filter(None, [self._contour]), *rings], near).draw(markers, keys, basis)
+
+
+def _marker(each: Assessed) -> Marker | None:
+    report = each.report
+    if report.latitude is None or report.longitude is None:
+        return None
+    return Marker(report.latitude, report.longitude, str(report.number), GREEN if each.qualifies else GRAY, "point")
 
 
 def case_chart(dossier: Dossier, state: CaseState) -> Sketch:

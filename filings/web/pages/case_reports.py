@@ -1,17 +1,19 @@
 """A case's listener reports."""
 
-from flask import Blueprint, Response, flash
+from flask import Blueprint, Response, flash, render_template
 from flask.typing import ResponseReturnValue
 
 from filings import formats
 from filings.actions import listener_reports as reports
+from filings.drawings.case_drawings import CaseMap
 from filings.entry.fields import Raw, stored_text
 from filings.entry.report_fields import REPORT_FIELDS
 from filings.exchange.report_list import read_reports, report_template
+from filings.status.evidence import Evidence
 from filings.store.models import Case, Report
 from filings.store.work import Work
-from filings.web.context import page_of, reading
-from filings.web.downloads import download
+from filings.web.context import dossier_of, page_of, reading, terrain
+from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, version_in
 from filings.web.pages.attachments import attach_uploads
 from filings.web.pages.imports import PASTED, file_or_pasted
@@ -22,6 +24,23 @@ UPLOAD = "Recordings, photos or letters"
 
 def _back(case_id: int) -> str:
     return page_of("case", reading().get(Case, case_id).id) + "#reports"
+
+
+def evidence_of(case: Case) -> Evidence:
+    return Evidence(reading(), dossier_of(case.station).case(case.id), terrain())
+
+
+@blueprint.get("/reports/<int:report_id>")
+def show(report_id: int) -> str:
+    report = reading().get(Report, report_id)
+    return render_template("case_reports/show.html", each=evidence_of(report.case).reports[report.number - 1])
+
+
+@blueprint.get("/reports/<int:report_id>/map.svg")
+def close_up(report_id: int) -> Response:
+    report = reading().get(Report, report_id)
+    evidence = evidence_of(report.case)
+    return drawing(CaseMap(evidence, close_up=True).draw([evidence.reports[report.number - 1]]))
 
 
 @blueprint.route("/<int:case_id>/reports/new", methods=["GET", "POST"])
