@@ -108,6 +108,10 @@ class Report(Versioned):
     place: Mapped[str | None]
     latitude: Mapped[float | None]
     longitude: Mapped[float | None]
+    # See `Placing`. With no radius, the place is taken as exact.
+    placed_by: Mapped[str | None]
+    placed_at: Mapped[str | None]
+    within_km: Mapped[float | None]
     nature: Mapped[str | None]
     description: Mapped[str | None]
     listener_name: Mapped[str | None]
