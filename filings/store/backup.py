@@ -7,18 +7,22 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from datetime import date, datetime
+from pathlib import Path
 from typing import IO, Any
 
 from alembic.migration import MigrationContext
-from sqlalchemy import JSON, Connection, Date, DateTime, LargeBinary, MetaData, Table, select
+from sqlalchemy import JSON, Connection, Date, DateTime, LargeBinary, Table, select
 
 from filings import clock
 from filings.errors import InputError
+from filings.store.schema import VERSION_TABLE, our_tables
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-# Alembic's own table, and tables whose rows matter for minutes or hours.
-NOT_BACKED_UP = ("alembic_version", "uploads", "submissions", "sign_in_failures")
+# Rolling these back would revive a sign-in that has ended, or send a reminder again.
+OUTLIVE_A_RESTORE = ("sign_ins", "sent_reminders", "calendar_entries")
+# The rest are Alembic's own table, and tables whose rows matter for minutes or hours.
+NOT_BACKED_UP = (*OUTLIVE_A_RESTORE, VERSION_TABLE, "uploads", "submissions", "sign_in_failures")
 DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, ValueError, TypeError, AttributeError, EOFError, RuntimeError)
 DECODERS: tuple[tuple[type, Callable[[str], Any]], ...] = (
     (DateTime, datetime.fromisoformat),
@@ -28,9 +32,8 @@ DECODERS: tuple[tuple[type, Callable[[str], Any]], ...] = (
 
 
 def data_tables(connection: Connection) -> list[Table]:
-    """Parents first. They are read from the database, not the models, so that an older schema is handled too."""
-    metadata = MetaData()
-    metadata.reflect(connection)
+    """Parents first."""
+    metadata = our_tables(connection)
     for table in metadata.tables.values():
         for column in table.columns:
             if isinstance(column.type, JSON):
@@ -64,6 +67,17 @@ def write_backup(connection: Connection, file: IO[bytes]) -> None:
         revision = MigrationContext.configure(connection).get_current_revision()
         manifest = {"format": FORMAT, "schema": revision, "made_at": clock.now().isoformat(), "tables": tables}
         archive.writestr(MANIFEST, json.dumps(manifest, indent=1))
+
+
+def rows_in(path: Path) -> dict[str, int] | None:
+    """Each table's count, by the manifest alone. None for a file that is not a Filings backup."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            manifest = json.loads(archive.read(MANIFEST))
+        counts = {name: int(entry["rows"]) for name, entry in manifest["tables"].items()}
+        return counts if {"format", "schema", "made_at"} <= set(manifest) and "stations" in counts else None
+    except DAMAGE:
+        return None
 
 
 class Backup:

@@ -1,41 +1,49 @@
-"""Connections and transactions, on SQLite or PostgreSQL.
+"""Transactions, on SQLite or PostgreSQL.
 
 Writers take turns: each holds one lock for its whole transaction. A use case can therefore read, decide and write
-with no race, and ids in the change log are in commit order. Readers see a snapshot and never wait.
+with no race, and ids in the change log are in commit order. Readers see a snapshot, and wait only while a restore or
+an upgrade changes PostgreSQL's tables.
 """
 
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from contextlib import closing, contextmanager
 
-from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, text
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy import Connection, event, text
 from sqlalchemy.orm import Session
 
 from filings import clock
-from filings.errors import InputError
 from filings.settings import Settings
 from filings.store.changelog import log_changes
+from filings.store.engines import database_url, postgresql_engine, sqlite_engine, sqlite_file
+from filings.store.table_locks import WRITE_LOCK, lock_everything, pass_gate
 from filings.store.work import Work
-
-WRITE_LOCK_ID = 335
-SQLITE_WAIT_SECONDS = 120
-POOL: dict[str, Any] = {"pool_size": 8, "max_overflow": 24, "hide_parameters": True}
 
 
 class Database:
+    """Making one touches nothing: a SQLite file comes into being only through `create_file`."""
+
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        url = _url(settings)
-        self.is_sqlite = url.get_backend_name() == "sqlite"
-        self.engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
-        self.reader = (
-            self.engine if self.is_sqlite else self.engine.execution_options(isolation_level="REPEATABLE READ")
-        )
+        url = database_url(settings)
+        self.file = sqlite_file(url)
+        self.is_sqlite = self.file is not None
+        if self.file:
+            self.engine = self.reader = sqlite_engine(url, self.file)
+        else:
+            self.engine = postgresql_engine(url)
+            self.reader = self.engine.execution_options(isolation_level="REPEATABLE READ")
+            event.listen(self.reader, "begin", pass_gate)
+        # A password can also be among the address's options.
+        self.where = str(self.file or url.set(drivername="postgresql", query={}).render_as_string(hide_password=True))
         # SQLite polls for its lock; threads that queue here instead are served in turn.
         self._turn = threading.Lock()
+
+    def create_file(self) -> None:
+        if self.file and not self.file.exists():
+            self.settings.instance.mkdir(parents=True, exist_ok=True, mode=0o700)
+            self.file.touch(mode=0o600)
 
     def open_reader(self) -> Work:
         return Work(Session(self.reader, autoflush=False), "", clock.today(), self.settings.asymmetric_from)
@@ -66,52 +74,29 @@ class Database:
                 connection.connection.cursor().execute("PRAGMA foreign_keys = OFF")
                 connection.detach()
             connection.begin()
-            if not self.is_sqlite:
-                connection.execute(text("SELECT pg_advisory_xact_lock(:id)"), {"id": WRITE_LOCK_ID})
+            if not self.is_sqlite and altering:
+                lock_everything(connection)
+            elif not self.is_sqlite:
+                connection.execute(WRITE_LOCK)
             yield connection
+
+    @contextmanager
+    def alone_at(self, job: str) -> Iterator[bool]:
+        """False while any other thread or process is at this job. The lock holds up no writer, and dies with its owner."""
+        if not self.file:
+            with self.engine.connect() as connection:
+                query = text("SELECT pg_try_advisory_xact_lock(335, hashtext(:job))")
+                yield bool(connection.scalar(query, {"job": job}))
+            return
+        # An empty database of its own gives a file lock that works on every system.
+        with closing(sqlite3.connect(self.file.with_name(f".{job}.lock"), timeout=0, isolation_level=None)) as lock:
+            try:
+                lock.execute("PRAGMA journal_mode = OFF")
+                lock.execute("BEGIN IMMEDIATE")
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    raise
+            yield lock.in_transaction
 
     def close(self) -> None:
         self.engine.dispose()
-
-
-def _url(settings: Settings) -> URL:
-    if not settings.database_url:
-        settings.instance.mkdir(parents=True, exist_ok=True, mode=0o700)
-        path = settings.instance / "filings.sqlite3"
-        if not path.exists():
-            path.touch(mode=0o600)
-        return URL.create("sqlite", database=str(path))
-    advice = "FILINGS_DATABASE_URL must look like postgresql://user:password@host/database."
-    try:
-        url = make_url(settings.database_url)
-    except (ArgumentError, ValueError):
-        raise InputError(advice) from None
-    if url.get_backend_name() in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg")
-    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise InputError(advice)
-    return url
-
-
-def _postgresql_engine(url: URL) -> Engine:
-    try:
-        return create_engine(url, pool_pre_ping=True, connect_args={"connect_timeout": 10}, **POOL)
-    except ImportError:
-        raise InputError('PostgreSQL needs the postgres extra: pip install ".[postgres]".') from None
-
-
-def _sqlite_engine(url: URL) -> Engine:
-    engine = create_engine(url, connect_args={"timeout": SQLITE_WAIT_SECONDS}, **POOL)
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: sqlite3.Connection, _: object) -> None:
-        # The driver would otherwise begin transactions late, and never for a change of schema.
-        connection.isolation_level = None
-        connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute("PRAGMA foreign_keys = ON")
-
-    @event.listens_for(engine, "begin")
-    def begin(connection: Connection) -> None:
-        connection.exec_driver_sql(connection.get_execution_options().get("begin", "BEGIN"))
-
-    return engine

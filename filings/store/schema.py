@@ -1,15 +1,23 @@
 """Which version of the schema a database has, and moving it to another."""
 
+import threading
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection
+from sqlalchemy import Connection, MetaData
 
 from filings.errors import InputError
 from filings.settings import resource_folder
+from filings.store.models import Base
+
+VERSION_TABLE = "alembic_version"
+# Tables that an earlier schema had and the models no longer do. A test checks this against the migrations.
+RETIRED_TABLES: tuple[str, ...] = ()
+# Alembic keeps the migration that is running in a global.
+_MIGRATING = threading.Lock()
 
 
 class Schema:
@@ -37,8 +45,21 @@ class Schema:
 
     def migrate(self, connection: Connection, revision: str = "head") -> None:
         """Runs inside the caller's transaction."""
-        self._config.attributes["connection"] = connection
-        command.upgrade(self._config, revision)
+        with _MIGRATING:
+            self._config.attributes["connection"] = connection
+            command.upgrade(self._config, revision)
+
+
+def is_ours(table: str) -> bool:
+    """A database may be shared, and other programs' tables are never read, locked or dropped."""
+    return table in Base.metadata.tables or table in (VERSION_TABLE, *RETIRED_TABLES)
+
+
+def our_tables(connection: Connection) -> MetaData:
+    """They are read from the database, not the models, so that an older schema is handled too."""
+    metadata = MetaData()
+    metadata.reflect(connection, only=lambda name, _: is_ours(name))
+    return metadata
 
 
 def check_references(connection: Connection) -> None:

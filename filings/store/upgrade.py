@@ -10,6 +10,7 @@ from filings.store.schema import Schema, check_references
 
 
 def upgrade(database: Database, schema: Schema) -> None:
+    database.create_file()
     with database.reader.connect() as connection:
         if schema.revision_of(connection) == schema.head:
             return
