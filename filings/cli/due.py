@@ -18,7 +18,10 @@ SOMETHING_IS_OVERDUE = 3
 def due_command(recipients: tuple[str, ...]) -> None:
     """Print what needs attention. Exits with 3 when something is overdue or out of compliance."""
     with opened() as database, database.read() as work:
-        items = [item for group in by_urgency(Overview().lines(work)).values() for item in group]
+        lines = Overview().lines(work)
+    if not lines:
+        note(f"The database at {database.where} has no stations.")
+    items = [item for group in by_urgency(lines).values() for item in group]
     text = digest_text(items, work.today, database.settings.public_url)
     click.echo(text, nl=False)
     if recipients:

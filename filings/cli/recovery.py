@@ -1,16 +1,17 @@
 """Recovering from a loss: backup, restore and a lost password."""
 
-import zipfile
 from pathlib import Path
 
 import click
+from sqlalchemy import select
 
 from filings.actions import people
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, note
 from filings.cli.database import command_actor, connected, opened, require_existing
 from filings.errors import InputError
 from filings.files import replacing
-from filings.store.backup import write_backup
+from filings.store.backup import rows_in, write_backup
+from filings.store.models import Station
 from filings.store.restore import restore
 from filings.store.schema import Schema
 
@@ -19,12 +20,19 @@ from filings.store.schema import Schema
 @click.argument("file", type=OUTPUT_FILE)
 def backup_command(file: Path) -> None:
     """Write everything, attachments included, to one file. It is safe while the server runs."""
-    if file.exists() and file.stat().st_size and not zipfile.is_zipfile(file):
-        raise InputError(f"{file} exists and is not a backup. Choose another name.")
+    replaced = rows_in(file) if file.is_file() and file.stat().st_size else {}
+    if replaced is None or (file.exists() and not file.is_file()):
+        raise InputError(f"{file} exists and is not a backup made by Filings. Choose another name.")
     with connected() as database:
         require_existing(database, Schema())
-        with database.reader.connect() as connection, replacing(file, private=True) as output:
-            write_backup(connection, output)
+        with database.reader.connect() as connection:
+            if replaced.get("stations") and not connection.scalar(select(Station.id).limit(1)):
+                raise InputError(
+                    f"{file} holds stations, and the database at {database.where} has none. "
+                    "Check FILINGS_INSTANCE, or choose another name."
+                )
+            with replacing(file, private=True) as output:
+                write_backup(connection, output)
     note(f"Backed up to {file}.")
 
 

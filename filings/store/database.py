@@ -82,7 +82,7 @@ class Database:
 
     @contextmanager
     def alone_at(self, job: str) -> Iterator[bool]:
-        """False while any other thread or process is at this job. The lock holds up no writer, and dies with its owner."""
+        """False while another thread or process is at this job. It holds up no writer, and dies with its owner."""
         if not self.file:
             with self.engine.connect() as connection:
                 query = text("SELECT pg_try_advisory_xact_lock(335, hashtext(:job))")
