@@ -48,6 +48,8 @@ class Commands(click.Group):
         except BrokenPipeError:
             raise
         except OSError as error:
+            # A library that was writing when the disk filled would fail again, with a traceback, as it is cleaned up.
+            sys.unraisablehook = lambda _: None
             raise click.ClickException(f"{error.filename or 'The system reports'}: {error.strerror or error}") from None
 
 

@@ -7,7 +7,7 @@ import click
 from filings import formats
 from filings.actions.importing import import_stations, summarize
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, decimal_option, load_file, note
-from filings.cli.database import command_actor, opened
+from filings.cli.database import command_actor, opened, opened_for_import
 from filings.entry.station_picks import pick_stations
 from filings.errors import InputError
 from filings.exchange.spreadsheet import FORMATS
@@ -37,7 +37,7 @@ def import_command(
             raise InputError("No station in the file has that licensee or call sign.")
         if absent:
             note(f"Not in this file: {formats.series(absent)}.")
-    with opened(create=True) as database, database.write(command_actor(), keep=not dry_run) as work:
+    with opened_for_import(dry_run) as database, database.write(command_actor(), keep=not dry_run) as work:
         outcomes = import_stations(work, rows)
     for each in outcomes:
         if each.changes or (each.new and dry_run):
@@ -55,7 +55,7 @@ def export_command(file: Path, archived: bool) -> None:
     file_format = file.suffix.lower().lstrip(".")
     if file_format not in FORMATS:
         raise InputError(f"{file.name}: the name must end in .csv or .xlsx.")
-    with opened(create=True) as database, database.read() as work:
+    with opened() as database, database.read() as work:
         dossiers = load_dossiers(work, None if archived else ~Station.archived)
         content = export_stations(dossiers, file_format)
     with replacing(file) as output:
