@@ -1,6 +1,5 @@
 """Users, their passwords and their tokens."""
 
-import hashlib
 import re
 import secrets
 from datetime import timedelta
@@ -9,11 +8,12 @@ from functools import cache
 from sqlalchemy import delete, func, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
-from filings import clock
-from filings.entry.fields import CHECKBOX, TEXT, Field, Kind, Raw, choice, clean
+from filings import clock, formats
+from filings.actions import sign_ins
+from filings.entry.fields import CHECKBOX, DATE, TEXT, Field, Kind, Raw, choice, clean
 from filings.errors import InputError, field_error
 from filings.store.models import SignInFailure, Token, User
-from filings.store.models.people import ROLES, TOKEN_KINDS
+from filings.store.models.people import ROLES, TOKEN_KINDS, digest_of
 from filings.store.work import Work, assign, check_version
 
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 12, 200
@@ -47,6 +47,7 @@ NEW_USER_FIELDS = (USERNAME, NAME, ROLE, PASSWORD)
 TOKEN_FIELDS = (
     Field("kind", "Kind", choice(TOKEN_KINDS), required=True),
     Field("name", "What it is for", TEXT, required=True),
+    Field("expires_on", "Last day it works", DATE, "Leave blank for no expiry."),
 )
 
 
@@ -67,7 +68,7 @@ def create_user(work: Work, raw: Raw) -> User:
     if find_user(work, values["username"]):
         raise field_error("username", "Someone already has this username.")
     user = User(username=values["username"], name=values["name"], role=values["role"], active=True)
-    set_password(user, raw)
+    set_password(work, user, raw)
     return work.add(user)
 
 
@@ -77,16 +78,17 @@ def create_first_administrator(work: Work, raw: Raw) -> User:
     return create_user(work, {**raw, "role": "administrator"})
 
 
-def set_password(user: User, raw: Raw) -> None:
+def set_password(work: Work, user: User, raw: Raw) -> None:
     user.password_hash = generate_password_hash(clean((PASSWORD,), raw)["password"])
-    user.password_changed_at, user.sign_in_key = clock.now(), secrets.token_hex(16)
+    user.password_changed_at = clock.now()
+    sign_ins.end_all(work, user)
 
 
 def update_user(work: Work, user: User, raw: Raw, version: int | None) -> User:
     check_version(user, version)
     values = clean(USER_FIELDS, raw)
     if user.active and not values["active"]:
-        user.sign_in_key = secrets.token_hex(16)
+        sign_ins.end_all(work, user)
         for token in tokens_of(work, user):
             revoke_token(token)
     assign(user, values)
@@ -107,7 +109,7 @@ def require_user(work: Work, username: str) -> User:
 
 def reset_password(work: Work, username: str, password: str) -> User:
     user = require_user(work, username)
-    set_password(user, {"password": password})
+    set_password(work, user, {"password": password})
     work.session.execute(delete(SignInFailure).where(SignInFailure.username == user.username))
     return user
 
@@ -140,18 +142,17 @@ def password_matches(user: User | None, password: str) -> bool:
     return matches and user is not None and user.active
 
 
-def _digest(secret: str) -> str:
-    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
-
-
 def tokens_of(work: Work, user: User) -> list[Token]:
     return list(work.session.scalars(select(Token).where(Token.user_id == user.id, ~Token.revoked).order_by(Token.id)))
 
 
 def issue_token(work: Work, user: User, raw: Raw) -> str:
     """Returns the secret. Only its digest is stored."""
-    secret = secrets.token_urlsafe(32)
-    work.add(Token(user_id=user.id, digest=_digest(secret), created_at=clock.now(), **clean(TOKEN_FIELDS, raw)))
+    values, secret = clean(TOKEN_FIELDS, raw), secrets.token_urlsafe(32)
+    token = Token(user_id=user.id, digest=digest_of(secret), created_at=clock.now(), **values)
+    if token.expired(work.today):
+        raise field_error("expires_on", f"This cannot be before today, {formats.day(work.today)} in Washington, DC.")
+    work.add(token)
     return secret
 
 
@@ -160,7 +161,6 @@ def revoke_token(token: Token) -> None:
 
 
 def token_holder(work: Work, kind: str, secret: str) -> User | None:
-    query = (
-        select(User).join(Token).where(Token.digest == _digest(secret), Token.kind == kind, ~Token.revoked, User.active)
-    )
-    return work.session.scalar(query)
+    query = select(User).join(Token).where(Token.digest == digest_of(secret), Token.kind == kind, User.active)
+    in_date = Token.expires_on.is_(None) | (Token.expires_on >= work.today)
+    return work.session.scalar(query.where(~Token.revoked, in_date))

@@ -7,9 +7,8 @@ from typing import TypeVar
 from flask import Flask, abort, current_app, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import LoginManager, current_user
-from sqlalchemy import select
 
-from filings.actions import people
+from filings.actions import people, sign_ins
 from filings.store.models import User
 from filings.store.models.people import ROLES
 from filings.web.context import Visitor, reading, site
@@ -26,11 +25,12 @@ class SignedIn:
     """A user, as Flask-Login wants one."""
 
     user: User
+    secret: str
     is_authenticated = is_active = True
     is_anonymous = False
 
     def get_id(self) -> str:
-        return self.user.sign_in_key
+        return self.secret
 
 
 def needs(role: str) -> Callable[[View], View]:
@@ -46,15 +46,16 @@ def is_api() -> bool:
 
 
 def init_access(app: Flask) -> None:
-    manager = LoginManager(app)
+    # Its context processor would query the database for every page, even the one that says the database is down.
+    manager = LoginManager(app, add_context_processor=False)
     manager.session_protection = None
     manager.user_loader(_load_user)
     app.before_request(_check_access)
 
 
-def _load_user(key: str) -> SignedIn | None:
-    user = reading().session.scalar(select(User).where(User.sign_in_key == key, User.active))
-    return SignedIn(user) if user else None
+def _load_user(secret: str) -> SignedIn | None:
+    user = sign_ins.holder(reading(), secret)
+    return SignedIn(user, secret) if user else None
 
 
 def _identify() -> Visitor | None:
@@ -83,7 +84,7 @@ def _check_access() -> ResponseReturnValue | None:
     if needed == ANYONE:
         return None
     if found is None and is_api():
-        abort(401, "Send a valid API token as: Authorization: Bearer TOKEN.")
+        abort(401, "Send a valid API token as: Authorization: Bearer TOKEN. One that has expired is not valid.")
     if found is None:
         return redirect(
             url_for("auth.sign_in", next=request.full_path.rstrip("?") if request.method == "GET" else None)

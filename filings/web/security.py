@@ -1,7 +1,7 @@
 """Cookies, headers, trusted hosts and size limits."""
 
+import mimetypes
 import socket
-from datetime import timedelta
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
@@ -9,6 +9,7 @@ from flask import Flask, Response, request
 from flask.sessions import SecureCookieSessionInterface
 
 from filings import limits
+from filings.actions import sign_ins
 from filings.settings import Settings
 
 # Pico draws its checkboxes and arrows with data: images.
@@ -28,7 +29,8 @@ HEADERS = {
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "[::1]")
 # Room for the form around the largest upload.
 REQUEST_BYTES = limits.UPLOAD_BYTES + limits.MB
-SIGN_IN_LASTS = timedelta(days=14)
+# Windows takes these from its registry, where other programs change them, and a browser that may not sniff obeys.
+STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 class Sessions(SecureCookieSessionInterface):
@@ -54,6 +56,8 @@ def trusted_hosts(settings: Settings, listening_on: str) -> list[str]:
 
 
 def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
+    for ending, kind in STATIC_TYPES.items():
+        mimetypes.add_type(kind, ending)
     app.session_interface = Sessions()
     app.config.update(
         SECRET_KEY=settings.secret(),
@@ -61,7 +65,7 @@ def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
         SESSION_COOKIE_NAME="filings",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=settings.public_url.startswith("https:"),
-        PERMANENT_SESSION_LIFETIME=SIGN_IN_LASTS,
+        PERMANENT_SESSION_LIFETIME=sign_ins.LASTS,
         # The token lasts as long as the sign-in, so that a long form is not lost.
         WTF_CSRF_TIME_LIMIT=None,
         MAX_CONTENT_LENGTH=REQUEST_BYTES,

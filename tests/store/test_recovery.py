@@ -1,6 +1,8 @@
 """Restoring when things have gone wrong, and in a database that is shared or in use."""
 
 import sqlite3
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -12,7 +14,7 @@ from sqlalchemy.exc import OperationalError
 
 from filings.errors import InputError
 from filings.settings import Settings
-from filings.store import models, table_locks
+from filings.store import table_locks
 from filings.store.backup import Backup
 from filings.store.database import Database
 from filings.store.models import Change, Filing, Station, User
@@ -119,7 +121,8 @@ def test_anothers_view_of_our_tables_stops_a_restore_by_name(postgresql):
 
 def test_every_table_of_every_schema_is_known_to_be_ours():
     """One that is not would be left out of backups."""
-    exported = {getattr(getattr(models, name), "__tablename__", "") for name in models.__all__}
+    program = "from filings.store.models import Base; print(*Base.metadata.tables)"
+    exported = set(subprocess.check_output([sys.executable, "-c", program], encoding="utf-8").split())
     schema = Schema()
     with create_engine("sqlite://").begin() as connection:
         for revision in reversed(schema.revisions):

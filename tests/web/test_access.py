@@ -13,7 +13,14 @@ from filings.web.pages.auth import setup_key
 from tests.support.visitor import PASSWORD, Visitor, add_user, form_in, signed_in, words
 
 PUBLIC = {"static", "auth.setup", "auth.sign_in", "home.feed"}
-OWN_ACCOUNT = {"account.show", "account.password", "account.revoke", "auth.sign_out"}
+OWN_ACCOUNT = {
+    "account.show",
+    "account.password",
+    "account.revoke",
+    "account.end_sign_in",
+    "account.end_other_sign_ins",
+    "auth.sign_out",
+}
 ARGUMENTS = {
     "file_format": lambda rule: re.search(r"any\((\w+)[^)]*\):file_format", rule)[1],
     "key": lambda _: "990001",

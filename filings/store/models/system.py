@@ -57,3 +57,25 @@ class Upload(Base):
     decimal: Mapped[str | None]
     content: Mapped[bytes]
     at: Mapped[datetime]
+
+
+class SentReminder(Base):
+    """Saved before the message goes, so that no restart or second process can send it again."""
+
+    __tablename__ = "sent_reminders"
+
+    recipient: Mapped[str] = mapped_column(index=True)
+    key: Mapped[str]
+    sent_on: Mapped[date]
+    # False when the process died before the mail server answered.
+    accepted: Mapped[bool]
+
+
+class CalendarEntry(Base):
+    """A deadline as calendars last saw it."""
+
+    __tablename__ = "calendar_entries"
+
+    uid: Mapped[str] = mapped_column(unique=True)
+    falls_on: Mapped[date]
+    sequence: Mapped[int]

@@ -1,22 +1,25 @@
-"""A user's own password, API tokens and calendar feeds."""
+"""A user's own password, sign-ins, API tokens and calendar feeds."""
 
 from dataclasses import replace
 
 from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from filings.actions import people
+from filings import clock
+from filings.actions import people, sign_ins
 from filings.entry.fields import Field, Kind, Raw
 from filings.errors import InputError, field_error
 from filings.store.models import Token, User
+from filings.store.models.people import SIGN_IN_METHODS, digest_of
 from filings.store.work import Work
 from filings.web.access import needs
 from filings.web.context import absolute, reading, visitor, writing
 from filings.web.forms import FormPage, act
-from filings.web.pages.auth import start_sign_in
 from filings.web.password_check import TooManyAttemptsError, password_holder
+from filings.web.signing_in import own_secret, start_sign_in
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
+blueprint.add_app_template_filter(clock.in_words, "moment")
 PASSWORD_FIELDS = (
     Field("current_password", "Current password", Kind(str, "password"), required=True),
     replace(people.PASSWORD, label="New password"),
@@ -39,7 +42,14 @@ def show() -> ResponseReturnValue:
         return url_for(".show")
 
     me = _me(reading())
-    context = {"me": me, "tokens": people.tokens_of(reading(), me)}
+    context = {
+        "me": me,
+        "uses_password": True,
+        "tokens": people.tokens_of(reading(), me),
+        "sign_ins": sign_ins.of_user(reading(), me),
+        "own_digest": digest_of(own_secret()),
+        "methods": SIGN_IN_METHODS,
+    }
     page = FormPage("Your account", people.TOKEN_FIELDS, "", "Create", template="account/show.html", context=context)
     return page.handle(save, "")
 
@@ -61,12 +71,30 @@ def password() -> ResponseReturnValue:
         return page.render({}, field_error("current_password", "That is not your current password.")), 422
     try:
         with writing() as work:
-            people.set_password(me := _me(work), request.form)
+            people.set_password(work, me := _me(work), request.form)
     except InputError as error:
         return page.render({}, error), 422
     start_sign_in(me)
     flash("Your password is changed.", "good")
     return redirect(url_for(".show"), 303)
+
+
+@blueprint.post("/sign-ins/<int:sign_in_id>/end")
+@needs("reader")
+def end_sign_in(sign_in_id: int) -> ResponseReturnValue:
+    return act(lambda work: sign_ins.end_one(work, _me(work), sign_in_id), "Signed out there.", url_for(".show"))
+
+
+@blueprint.post("/sign-ins/end-others")
+@needs("reader")
+def end_other_sign_ins() -> ResponseReturnValue:
+    done = "You are signed out everywhere else."
+    return act(lambda work: sign_ins.end_others(work, _me(work), own_secret()), done, url_for(".show"))
+
+
+@blueprint.app_template_test()
+def expired(token: Token) -> bool:
+    return token.expired(clock.today())
 
 
 @blueprint.post("/tokens/<int:token_id>/revoke")

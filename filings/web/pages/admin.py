@@ -49,7 +49,7 @@ def edit_user(user_id: int) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
         changed = people.update_user(work, work.get(User, user_id), raw, version_in(raw))
         if raw["password"]:
-            people.set_password(changed, raw)
+            people.set_password(work, changed, raw)
 
     user = reading().get(User, user_id)
     fields, initial = (*people.USER_FIELDS, NEW_PASSWORD), stored_text(people.USER_FIELDS, user)

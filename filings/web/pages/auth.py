@@ -2,38 +2,30 @@
 
 import hashlib
 import hmac
-import re
 
-from flask import Blueprint, abort, redirect, render_template, request, session, url_for
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_login import login_user
 
 from filings.actions import people
 from filings.entry.fields import TEXT, UNPRINTABLE, Field, Kind
 from filings.errors import InputError
 from filings.settings import Settings
-from filings.store.models import User
-from filings.web.access import ANYONE, SignedIn, needs
+from filings.web.access import ANYONE, needs
 from filings.web.context import reading, site
 from filings.web.forms import FormPage
 from filings.web.password_check import TooManyAttemptsError, password_holder
+from filings.web.signing_in import end_sign_in, page_after_sign_in, start_sign_in
 
 blueprint = Blueprint("auth", __name__)
 SIGN_IN_FIELDS = (
     Field("username", "Username", TEXT, required=True),
     Field("password", "Password", Kind(str, "password"), required=True),
 )
-LOCAL_PATH = re.compile(r"/(?![/\\])[\x21-\x7e]*")
 
 
 def setup_key(settings: Settings) -> str:
     """Derived from the secret, so every process agrees on it. It stops working once a user exists."""
     return hmac.new(settings.secret().encode(), b"first administrator", hashlib.sha256).hexdigest()[:32]
-
-
-def start_sign_in(user: User) -> None:
-    session.clear()
-    login_user(SignedIn(user))
 
 
 @blueprint.route("/setup/<key>", methods=["GET", "POST"])
@@ -84,12 +76,11 @@ def sign_in() -> ResponseReturnValue:
             {"username": username}, InputError("That username and password do not match an active user.")
         ), 401
     start_sign_in(user)
-    wanted = request.args.get("next", "")
-    return redirect(wanted if LOCAL_PATH.fullmatch(wanted) else url_for("home.index"), 303)
+    return redirect(page_after_sign_in(request.args.get("next", "")), 303)
 
 
 @blueprint.post("/sign-out")
 @needs("reader")
 def sign_out() -> ResponseReturnValue:
-    session.clear()
+    end_sign_in()
     return redirect(url_for("auth.sign_in"), 303)

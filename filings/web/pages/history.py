@@ -88,7 +88,6 @@ def _shown(name: str, value: object) -> str:
 
 
 def _entry(change: Change) -> Entry:
-    local = change.at.astimezone(clock.WASHINGTON)
     linked = UNSHOWN if change.action == "changed" else (*UNSHOWN, "filing_id", "case_id", "study_id")
     fields = [
         (
@@ -101,7 +100,7 @@ def _entry(change: Change) -> Entry:
     ]
     if change.action == "changed" and "password_changed_at" in change.after:
         fields.append(("Password", "", "changed"))
-    return Entry(change, f"{formats.day(local.date())}, {local:%H:%M %Z}", fields)
+    return Entry(change, clock.in_words(change.at), fields)
 
 
 def _entries(condition: ColumnElement[bool], limit: int, offset: int = 0) -> list[Entry]:
