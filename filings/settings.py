@@ -6,6 +6,7 @@ import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from datetime import date
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -46,6 +47,10 @@ class Settings:
     @property
     def terrain_folder(self) -> Path:
         return Path(self.terrain_dir).expanduser() if self.terrain_dir else self.instance / "terrain"
+
+    @property
+    def log_file(self) -> Path:
+        return self.instance / "logs" / "filings.log"
 
     def secret(self) -> str:
         """The key that signs cookies, generated on first use."""
@@ -89,6 +94,11 @@ def _site_address(text: str) -> str:
     return _web_address(text)
 
 
+def _proxy(text: str) -> str:
+    """The server compares this with the peer's address as text, so a name or a range would never match."""
+    return text if text == "*" else str(ip_address(text))
+
+
 def _long_secret(text: str) -> str:
     if len(text) < 32:
         raise ValueError
@@ -104,6 +114,7 @@ READERS: dict[str, tuple[Callable[[str], Any], str]] = {
         ("terrain_url", "fm_query_url", "population_url", "geocoder_url", "map_tiles_url"),
         (_web_address, "an http or https address"),
     ),
+    "trusted_proxy": (_proxy, "one IP address, such as 127.0.0.1, and not a name or a range"),
     "secret_key": (_long_secret, "at least 32 characters long"),
     "smtp_security": (lambda text: SMTP_SECURITY[SMTP_SECURITY.index(text.lower())], "starttls, ssl or none"),
 }

@@ -1,6 +1,5 @@
 """filings serve"""
 
-import logging
 import signal
 import socket
 import sys
@@ -21,6 +20,7 @@ from filings.errors import InputError
 from filings.settings import Settings, load_settings
 from filings.store.database import Database
 from filings.web.app import create_app
+from filings.web.log import logging_to
 from filings.web.pages.auth import setup_key
 from filings.web.security import REQUEST_BYTES, is_loopback
 
@@ -35,8 +35,6 @@ def serve_command(host: str, port: int, demo: bool) -> None:
     """Create or upgrade the database, and serve the app."""
     if demo and not is_loopback(host):
         raise InputError("The demo has no sign-in, so it runs only on a loopback address such as 127.0.0.1.")
-    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with ExitStack() as stack:
         if demo:
             folder = stack.enter_context(
@@ -44,6 +42,7 @@ def serve_command(host: str, port: int, demo: bool) -> None:
             )
         settings = Settings(Path(folder)) if demo else load_settings()
         database = stack.enter_context(opened(settings, create=True))
+        stack.enter_context(logging_to(settings.log_file))
         if demo:
             build_demo(database)
         app = create_app(database, demo, host)

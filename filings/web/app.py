@@ -14,14 +14,20 @@ from filings.web.access import init_access, is_api
 from filings.web.api import init_api
 from filings.web.context import Site, stop_reading
 from filings.web.errors import init_errors
+from filings.web.health import init_health
+from filings.web.log import LoggingFlask, init_log
 from filings.web.security import init_security
 from filings.web.templating import init_templates
 
 
 def create_app(database: Database, demo: bool = False, listening_on: str = "127.0.0.1") -> Flask:
     settings = database.settings
-    app = Flask(__name__, template_folder=resource_folder("templates"), instance_path=str(settings.instance.resolve()))
+    app = LoggingFlask(
+        __name__, template_folder=resource_folder("templates"), instance_path=str(settings.instance.resolve())
+    )
     app.extensions["filings"] = Site(database, demo)
+    init_log(app)
+    init_health(app, database)
     app.teardown_appcontext(stop_reading)
     with database.locked():
         # Under the write lock, so that processes starting together generate one secret between them.

@@ -2,15 +2,17 @@
 
 from typing import Any
 
-from flask import Flask, jsonify, render_template, request
+from flask import Flask, jsonify, render_template
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.exceptions import HTTPException, SecurityError
 
 from filings import limits
 from filings.errors import ConflictError, InputError, NotFoundError
+from filings.store.faults import cause_of, fault_of
 from filings.web.access import is_api
+from filings.web.log import log, request_id
 
 TITLES = {
     400: "That request could not be used",
@@ -21,7 +23,6 @@ TITLES = {
     422: "That could not be done",
     429: "Too many requests",
     500: "Something went wrong",
-    503: "The database is not available",
 }
 MESSAGES = {
     404: "There is no such page.",
@@ -35,15 +36,16 @@ def status_of(error: InputError) -> int:
     return 404 if isinstance(error, NotFoundError) else 409 if isinstance(error, ConflictError) else 422
 
 
-def _answer(status: int, message: str, fields: dict[str, Any] | None = None) -> ResponseReturnValue:
+def _answer(status: int, message: str, fields: dict[str, Any] | None = None, title: str = "") -> ResponseReturnValue:
     if is_api():
         return (
-            jsonify(message=message, errors=fields or {}),
+            jsonify(message=f"{title}. {message}" if title else message, errors=fields or {}),
             status,
             {"WWW-Authenticate": "Bearer"} if status == 401 else {},
         )
     details = " ".join((fields or {}).values())
-    return render_template("error.html", title=TITLES.get(status, TITLES[400]), message=details or message), status
+    title = title or TITLES.get(status, TITLES[400])
+    return render_template("error.html", title=title, message=details or message, request_id=request_id()), status
 
 
 def init_errors(app: Flask) -> None:
@@ -60,10 +62,13 @@ def init_errors(app: Flask) -> None:
         # No page can be built, because its links would use the host that was just refused.
         return "This host name is not allowed. Add it to FILINGS_ALLOWED_HOSTS.\n", 400, {"Content-Type": "text/plain"}
 
-    @app.errorhandler(OperationalError)
-    def database_down(error: OperationalError) -> ResponseReturnValue:
-        app.logger.error("Database error on %s: %s", request.endpoint, error.orig)
-        return _answer(503, "The database did not answer, so nothing was saved. Try again; the server's log says why.")
+    @app.errorhandler(SQLAlchemyError)
+    @app.errorhandler(OSError)
+    def storage_failed(error: Exception) -> ResponseReturnValue:
+        if (fault := fault_of(error)) is None:
+            raise error
+        log.error("%s: %s", fault.title, cause_of(error))
+        return _answer(503, fault.advice, title=fault.title)
 
     @app.errorhandler(HTTPException)
     def http_error(error: HTTPException) -> ResponseReturnValue:
