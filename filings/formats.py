@@ -69,6 +69,28 @@ def watts(value: float | None) -> str:
     return UNKNOWN if value is None else fixed(printed_watts(value), "W", _watt_places(value))
 
 
+def three_figures(value: float, down: bool = False) -> str:
+    def places(figure: float) -> int:
+        return 2 - math.floor(math.log10(figure) + 1e-9) if figure > 0 else 0
+
+    rounded = floor_to(value, places(value)) if down else round(value, places(value))
+    return f"{rounded:,.{max(places(rounded), 0)}f}"
+
+
+def erp(value_w: float | None, beside_w: float | None = None) -> str:
+    """Three figures, rounded down so as never to pass a limit, in the unit that suits `beside_w` if that is given."""
+    if value_w is None:
+        return UNKNOWN
+    if floor_to(beside_w or value_w, 0) >= 1000:
+        return f"{three_figures(value_w / 1000, down=True)} kW"
+    return f"{three_figures(value_w, down=True)} W"
+
+
+def output(value_w: float | None) -> str:
+    """A transmitter's: to the watt under 1 kW, unless that would leave a single figure."""
+    return f"{floor_to(value_w, 0):.0f} W" if value_w is not None and 10 <= value_w < 100 else erp(value_w)
+
+
 def capital_first(text: str) -> str:
     """Unlike `str.capitalize`, this leaves HAAT and dBu alone."""
     return text[:1].upper() + text[1:]
@@ -76,6 +98,10 @@ def capital_first(text: str) -> str:
 
 def day(value: date | None) -> str:
     return UNKNOWN if value is None else f"{value:%b} {value.day}, {value.year}"
+
+
+def long_day(value: date | None) -> str:
+    return UNKNOWN if value is None else f"{value:%B} {value.day}, {value.year}"
 
 
 def count(amount: int, noun: str) -> str:

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 from xml.sax.saxutils import escape
@@ -35,8 +36,25 @@ CELL = ParagraphStyle("cell", BODY, fontSize=8, leading=10.5, spaceAfter=0)
 HEADER_CELL = ParagraphStyle("header cell", CELL, fontName=BOLD, fontSize=7.5, leading=9.5)
 
 
-def _markup(plain: str) -> str:
-    return escape(printable(plain)).replace("\n", "<br/>")
+@dataclass(frozen=True)
+class Look:
+    """How a kind of document sets its tables."""
+
+    width: float
+    cell: ParagraphStyle
+    header: ParagraphStyle
+    space_after: float
+
+
+INTERNAL = Look(WIDTH, CELL, HEADER_CELL, 4)
+
+
+def _markup(plain: str, font: str = REGULAR) -> str:
+    return escape(printable(plain, font)).replace("\n", "<br/>")
+
+
+def _paragraph(plain: str, style: ParagraphStyle) -> Paragraph:
+    return Paragraph(_markup(plain, style.fontName), style)
 
 
 def _pieces(lines: Sequence[str]) -> Iterator[str]:
@@ -54,8 +72,12 @@ class _Passage(Flowable):
 
     def __init__(self, pieces: Sequence[str], style: ParagraphStyle) -> None:
         super().__init__()
-        joined = ParagraphStyle("joined", style, spaceBefore=0, spaceAfter=0)
-        self._content = [*(Paragraph(_markup(each), joined) for each in pieces), Spacer(1, style.spaceAfter)]
+        first = ParagraphStyle("first", style, spaceAfter=0)
+        joined = ParagraphStyle("joined", first, spaceBefore=0, firstLineIndent=0)
+        self._content = [
+            *(_paragraph(each, joined if number else first) for number, each in enumerate(pieces)),
+            Spacer(1, style.spaceAfter),
+        ]
 
     def frameAction(self, frame: Frame) -> None:
         frame.add_generated_content(*self._content)
@@ -63,7 +85,7 @@ class _Passage(Flowable):
 
 def text(plain: str, style: ParagraphStyle = BODY) -> Flowable:
     lines = plain.split("\n")
-    return _Passage(list(_pieces(lines)), style) if len(lines) > PIECE_LINES else Paragraph(_markup(plain), style)
+    return _Passage(list(_pieces(lines)), style) if len(lines) > PIECE_LINES else _paragraph(plain, style)
 
 
 def masthead(title: str, subject: str, note: str) -> Story:
@@ -87,11 +109,11 @@ def findings(items: Iterable[Finding]) -> Story:
     return [Paragraph(cited(item), BULLET, bulletText="•") for item in items]
 
 
-def _cell(plain: str, width: float) -> str | Paragraph:
+def _cell(plain: str, width: float, style: ParagraphStyle) -> str | Paragraph:
     # A plain string is not read as markup, and is far quicker to lay out than a paragraph.
-    shown = printable(plain)
-    fits = all(stringWidth(line, REGULAR, CELL.fontSize) <= width - 2 * PADDING for line in shown.split("\n"))
-    return shown if fits else Paragraph(_markup(plain), CELL)
+    shown = printable(plain, style.fontName)
+    fits = all(stringWidth(line, style.fontName, style.fontSize) <= width - 2 * PADDING for line in shown.split("\n"))
+    return shown if fits else _paragraph(plain, style)
 
 
 def _continued(row: Sequence[str]) -> list[Sequence[str]]:
@@ -118,15 +140,23 @@ def _ruled(groups: Sequence[Sequence[object]], above: int) -> Iterator[tuple[int
 
 
 def table(
-    header: Sequence[str] | None, rows: Iterable[Sequence[str]], shares: Sequence[float], marked: int | None = None
+    header: Sequence[str] | None,
+    rows: Iterable[Sequence[str]],
+    shares: Sequence[float],
+    marked: int | None = None,
+    look: Look = INTERNAL,
 ) -> Table:
     """`marked` shades one row."""
-    widths = [WIDTH * share / sum(shares) for share in shares]
+    widths = [look.width * share / sum(shares) for share in shares]
     groups = [_continued(row) for row in rows]
-    body = [[_cell(cell, width) for cell, width in zip(row, widths, strict=True)] for group in groups for row in group]
-    top: list[list[Any]] = [[text(cell, HEADER_CELL) for cell in header]] if header else []
+    body = [
+        [_cell(cell, width, look.cell) for cell, width in zip(row, widths, strict=True)]
+        for group in groups
+        for row in group
+    ]
+    top: list[list[Any]] = [[_paragraph(cell, look.header) for cell in header]] if header else []
     style: list[Any] = [
-        ("FONT", (0, 0), (-1, -1), REGULAR, CELL.fontSize, CELL.leading),
+        ("FONT", (0, 0), (-1, -1), look.cell.fontName, look.cell.fontSize, look.cell.leading),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *(("LINEBELOW", (0, first), (-1, last), 0.4, RULE_COLOR) for first, last in _ruled(groups, len(top))),
         *((f"{side}PADDING", (0, 0), (-1, -1), PADDING) for side in ("LEFT", "RIGHT")),
@@ -136,7 +166,17 @@ def table(
         style.append(("BACKGROUND", (0, 0), (-1, 0), HexColor("#eef1f4")))
     if marked is not None:
         style.append(("BACKGROUND", (0, marked + len(top)), (-1, marked + len(top)), HexColor("#fff3c4")))
-    return Table(top + body, widths, style=style, repeatRows=len(top), spaceAfter=4)
+    # In a narrow column even one piece can outgrow a page. With splitInRow always on, short rows would be split too.
+    tall = any(len(cell) > PIECE_CHARACTERS // 2 for group in groups for row in group for cell in row)
+    return Table(
+        top + body,
+        widths,
+        style=style,
+        repeatRows=len(top),
+        splitInRow=40 * tall,
+        hAlign="LEFT",
+        spaceAfter=look.space_after,
+    )
 
 
 def listing(header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequence[float], if_empty: str) -> Flowable:

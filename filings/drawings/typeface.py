@@ -1,4 +1,4 @@
-"""The embedded font. ReportLab's own fonts lack the micro sign, primes and the Hawaiian okina."""
+"""The embedded fonts. ReportLab's own lack the micro sign, primes and the Hawaiian okina."""
 
 from functools import cache
 from pathlib import Path
@@ -7,26 +7,28 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+SERIF, SERIF_BOLD = "LiberationSerif-Regular", "LiberationSerif-Bold"
 
-for _name in (REGULAR, BOLD):
-    pdfmetrics.registerFont(TTFont(_name, str(Path(__file__).parent / "fonts" / f"{_name}.ttf")))
-pdfmetrics.registerFontFamily(REGULAR, normal=REGULAR, bold=BOLD, italic=REGULAR, boldItalic=BOLD)
+for _regular, _bold in ((REGULAR, BOLD), (SERIF, SERIF_BOLD)):
+    for _name in (_regular, _bold):
+        pdfmetrics.registerFont(TTFont(_name, str(Path(__file__).parent / "fonts" / f"{_name}.ttf")))
+    pdfmetrics.registerFontFamily(_regular, normal=_regular, bold=_bold, italic=_regular, boldItalic=_bold)
 
 
 @cache
-def _glyphs() -> frozenset[int]:
-    return frozenset(pdfmetrics.getFont(REGULAR).face.charToGlyph)  # type: ignore[attr-defined]
+def _glyphs(font: str) -> frozenset[int]:
+    return frozenset(pdfmetrics.getFont(font).face.charToGlyph)  # type: ignore[attr-defined]
 
 
-def printable(text: str) -> str:
+def printable(text: str, font: str = REGULAR) -> str:
     """A character that the font lacks would vanish without a trace, so it is written as its code point."""
     if text.isascii():
         return text
-    return "".join(each if each.isspace() or ord(each) in _glyphs() else f"[U+{ord(each):04X}]" for each in text)
+    return "".join(each if each.isspace() or ord(each) in _glyphs(font) else f"[U+{ord(each):04X}]" for each in text)
 
 
 def shortened(text: str, font: str, size: float, width: float) -> str:
-    text = printable(text)
+    text = printable(text, font)
     while pdfmetrics.stringWidth(text, font, size) > width and len(text) > 1:
         text = text[:-2] + "…"
     return text
