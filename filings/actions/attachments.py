@@ -4,7 +4,9 @@ import re
 
 from filings import clock, limits
 from filings.entry.fields import UNPRINTABLE
+from filings.entry.pdf_files import bare_pages
 from filings.errors import InputError
+from filings.rules import routes
 from filings.store.models import Attachment, Case, Filing, Reading, Report
 from filings.store.work import Work
 
@@ -38,3 +40,15 @@ def remove_attachment(work: Work, attachment: Attachment) -> None:
     if attachment.filing_id and not work.get(Filing, attachment.filing_id).unfiled:
         raise InputError("The attachments of something that has been filed are part of its record.")
     attachment.removed = True
+
+
+def bind_exhibit(filing: Filing, attachment: Attachment | None) -> None:
+    """Makes a consultant's PDF the request's exhibit, in place of a saved study. None undoes that."""
+    if not filing.unfiled or filing.kind == routes.NOTIFICATION:
+        raise InputError("An exhibit can be bound only into a request that has not been filed.")
+    if attachment:
+        if attachment.removed or attachment.filing_id != filing.id:
+            raise InputError("Choose one of this filing's attachments.")
+        bare_pages(attachment.content, attachment.name)
+    for each in filing.attachments:
+        each.bound = each is attachment or None

@@ -12,13 +12,13 @@ from filings.rules import routes
 from filings.rules.first_adjacent import GROUNDS
 from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.dossier import Dossier
-from filings.status.filing_sheet import Sheet, freeze, live_sheet
+from filings.status.filing_sheet import freeze, live_sheet
 from filings.status.needs import openable_kinds
-from filings.store.models import Configuration, Filing, SavedStudy
-from filings.store.models.filings import STATUSES
+from filings.store.models import Configuration, Filing
+from filings.store.models.filings import STATUSES, UNFILED
 from filings.store.work import Work, assign, check_version
 
-Renderer = Callable[[Sheet, SavedStudy | None], bytes]
+Renderer = Callable[[FilingReview], bytes]
 
 OVERRIDE_FIELDS = (
     Field("due_override", "Due date override", DATE, "Only when a public notice has moved the deadline."),
@@ -33,12 +33,21 @@ FILING_FIELDS = (
         LONG_TEXT,
         "Printed in the document: the purpose, the ground, or anything else to say.",
     ),
+    Field("hours", "Hours of operation", TEXT, "Such as: all hours of the broadcast day."),
+    Field("term_months", "Duration (months)", INTEGER, "From 1 to 12. Blank asks for 12."),
+    Field("results", "Results under the present grant", LONG_TEXT, "Optional. Mention any complaint of interference."),
+    Field("preparer_name", "Exhibit prepared by", TEXT, "This person signs the exhibit's declaration."),
+    Field("preparer_qualifications", "Their qualifications", TEXT, "Such as a license, a certification or experience."),
     *(Field(name, text, YES_NO) for name, (text, _) in CERTIFICATION_TEXTS.items()),
     Field("assessment_ruled_on", "Environmental assessment ruled on", DATE, "Only if RF exposure cannot be certified."),
     Field("signer_name", "Answered and to be signed by", TEXT),
     Field("signer_title", "Their title", TEXT),
     *OVERRIDE_FIELDS,
 )
+CARRIED_FORWARD = (
+    "narrative", "ground", "hours", "term_months", "preparer_name", "preparer_qualifications", "signer_name",
+    "signer_title",
+)  # fmt: skip
 REASON = Field("reason", "Reason", TEXT)
 CLOSED_ON = Field("closed_on", "Date", DATE, required=True)
 
@@ -53,7 +62,8 @@ class Step:
 
 GRANTABLE = tuple(routes.GRANT_KINDS)
 STEPS = {
-    "ready": Step("Mark as ready", ("draft",)),
+    # Readiness follows from the checklist. For scripts, this step confirms it or says what is left.
+    "ready": Step("Check that it is ready", UNFILED),
     "filed": Step(
         "Mark as filed", ("draft", "ready"), (Field("filed_on", "Filed on", DATE, required=True), FILE_NUMBER)
     ),
@@ -67,7 +77,7 @@ STEPS = {
     "expired": Step(
         "End the grant", ("granted",), (replace(EXPIRES_ON, label="Its last day", help="", required=True), REASON)
     ),
-    "draft": Step("Return to draft", ("ready", "not_needed")),
+    "draft": Step("Return to draft", (*UNFILED, "not_needed")),
     "not_needed": Step(
         "Mark as not needed", ("draft", "ready"), (replace(REASON, required=True),), (routes.NOTIFICATION,)
     ),
@@ -107,6 +117,8 @@ def update_filing(work: Work, filing: Filing, raw: Raw, version: int | None) -> 
     )
     check_override(values)
     not_after(work.today, values, "assessment_ruled_on")
+    if values["term_months"] is not None and not 1 <= values["term_months"] <= 12:
+        raise field_error("term_months", "Experimental authority is renewed yearly. Enter from 1 to 12 months.")
     if any(values[name] is not None for name in CERTIFICATION_TEXTS) and not values["signer_name"]:
         raise field_error("signer_name", "Certifications are one person's answers. Give that person's name.")
     study_id = values.pop("study_id")
@@ -114,15 +126,14 @@ def update_filing(work: Work, filing: Filing, raw: Raw, version: int | None) -> 
     if study_id and filing.study is None:
         raise field_error("study_id", "Choose one of this station's saved studies.")
     assign(filing, values)
-    if filing.status == "ready" and not FilingReview(Dossier.of(work, filing.station), filing).complete:
-        filing.status = "draft"
+    filing.status = "draft"
     return filing
 
 
 def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer) -> Filing:
-    step = next_steps(filing).get(status)
+    step, review = next_steps(filing).get(status), FilingReview(Dossier.of(work, filing.station), filing)
     if step is None:
-        current, wanted = STATUSES[filing.status].lower(), STATUSES.get(status, status).lower()
+        current, wanted = STATUSES[review.status].lower(), STATUSES.get(status, status).lower()
         raise InputError(f"This {filing.label.lower()} is {current}, so it cannot become {wanted}.")
     values = clean(step.fields, raw)
     not_after(
@@ -131,7 +142,6 @@ def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer)
     for name in ("granted_on", "closed_on"):
         if values.get(name) and filing.filed_on and values[name] < filing.filed_on:
             raise field_error(name, "This is before the filing was made.")
-    review = FilingReview(Dossier.of(work, filing.station), filing)
     if status == "ready" and not review.complete:
         raise InputError(
             "It is not ready. Still to do: " + "; ".join(each.text for each in review.checks if not each.done) + "."
@@ -139,8 +149,8 @@ def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer)
     if status == "filed":
         # An incomplete draft can still be marked as filed: that it was filed is a fact.
         assign(filing, values)
-        sheet = live_sheet(review)
-        filing.frozen, filing.frozen_pdf = freeze(sheet, review), render(sheet, review.study)
+        filing.frozen = freeze(live_sheet(review), review)
+        filing.frozen_pdf = render(review)
     elif status == "granted":
         _grant(filing, values)
     elif status == "expired":
@@ -186,5 +196,5 @@ def amend(work: Work, filing: Filing) -> Filing:
     dossier = Dossier.of(work, filing.station)
     draft = new_filing(work, dossier, filing.configuration or dossier.current, filing.kind, filing.signal)
     draft.amends = filing
-    assign(draft, {name: getattr(filing, name) for name in ("narrative", "ground", "signer_name", "signer_title")})
+    assign(draft, {name: getattr(filing, name) for name in CARRIED_FORWARD})
     return work.add(draft)

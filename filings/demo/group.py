@@ -153,14 +153,14 @@ class Group:
         answers = {
             **dict.fromkeys(asked, True),
             "signer_name": "Sample Signer (fictional)",
-            "signer_title": "Director of Engineering",
+            "signer_title": "Vice President, Engineering",
         }
         filings.update_filing(self.work, filing, answers | more, filing.version)
         self.work.session.flush()
         return filing
 
     def advance(self, filing: Filing, status: str, **values: object) -> Filing:
-        filings.advance(self.work, filing, status, values, lambda sheet, study: filing_pdf(sheet, study, sample=True))
+        filings.advance(self.work, filing, status, values, lambda review: filing_pdf(review, sample=True))
         self.work.session.flush()
         return filing
 

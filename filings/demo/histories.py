@@ -57,7 +57,7 @@ def _long_running(group: Group) -> None:
 
 def _notifications(group: Group) -> None:
     group.change("KZZH", level(-14), 24)
-    group.advance(group.complete(group.change("KZZI", level(-14, "MP3"), 3)), "ready")
+    group.complete(group.change("KZZI", level(-14, "MP3"), 3))
     group.plan("KZZC", level(-14, "MP3"), 20)
 
 
@@ -65,7 +65,11 @@ def _requests(group: Group) -> None:
     work = group.work
     group.study("KZZA")
     application = group.plan("KZZA", sidebands(-17, -13) | {"mode": "MP3"}, 75)
-    group.complete(application)
+    group.complete(
+        application,
+        preparer_name="Sample Engineer (fictional)",
+        preparer_qualifications="Broadcast engineer for 20 years",
+    )
 
     typed = {"lower_field_dbu": 48.2, "upper_field_dbu": "clear", "field_source": "A consultant's study (fictional)"}
     for call_sign in ("KZZB", "KZZL"):
@@ -74,9 +78,14 @@ def _requests(group: Group) -> None:
     denied = group.file(group.plan("KZZL", level(-11), 60), 120)
     group.advance(denied, "denied", closed_on=group.ago(40), reason="Sample denial.")
 
-    group.complete(group.plan("KZZJ", level(-16), 90))
     group.complete(
-        group.plan("KZZF", sidebands(-17, -20), 60), narrative="To test coverage with a weaker upper sideband."
+        group.plan("KZZJ", level(-16), 90),
+        narrative="Digital reception fails indoors across much of Example Center at the present power.",
+    )
+    group.complete(
+        group.plan("KZZF", sidebands(-17, -20), 60),
+        narrative="To test coverage with a weaker upper sideband.",
+        hours="all hours of the broadcast day",
     )
     group.change("KZZV", level(-12), 12)
 

@@ -1,66 +1,79 @@
-"""A filing as a PDF: a worksheet for a notification, or a signed request."""
+"""A filing's documents: the one to file, its worksheet and its notes, alone or in one zip."""
 
-from reportlab.platypus import PageBreak
+import io
+import re
+import zipfile
+from pathlib import PurePosixPath
 
-from filings.documents import blocks
-from filings.documents.blocks import Story, section, text
-from filings.documents.exhibit import exhibit_story
-from filings.documents.page import render
+from filings import limits
+from filings.documents.counsel_notes import notes_pdf
+from filings.documents.request import request_pdf
+from filings.documents.worksheet import has_worksheet, worksheet_pdf
 from filings.errors import InputError
 from filings.rules import routes
 from filings.status.checklist import FilingReview
 from filings.status.dossier import Dossier
-from filings.status.filing_sheet import Sheet, sheet_of
-from filings.store.models import Filing, SavedStudy
+from filings.status.filing_sheet import filed_text, sheet_of
+from filings.store.models import Filing
 
-TITLES = {
-    routes.NOTIFICATION: "Digital notification worksheet",
-    routes.APPLICATION: "Informal application to increase FM digital power",
-    routes.SUPER_POWER: "Informal request to increase the digital power of a super-powered FM station",
-    routes.EXPERIMENTAL: "Request for experimental authorization",
-}
-NOTES_NOTE = "Not part of the request. Leave this page off when you file."
-WORKSHEET_NOTE = (
-    "Values to key into Form 2100 Schedule 335-FM in LMS. This is not the FCC's form, and printing it files nothing."
-)
+PACKAGE_BYTES = 200 * limits.MB
+# Windows refuses these in a file's name.
+UNSAFE = re.compile(r'[<>:"/\\|?*]')
 
 
-def pdf_of(dossier: Dossier, filing: Filing, sample: bool = False) -> bytes:
-    """The copy frozen when it was filed, or else the filing as it stands today."""
+def filing_pdf(review: FilingReview, sample: bool = False) -> bytes:
+    """The request or, for a notification, the worksheet."""
+    filing = review.filing
+    if filing.kind == routes.NOTIFICATION or filing.signal is None:
+        return worksheet_pdf(sheet_of(review), sample)
+    return request_pdf(review, filing.signal, sample, filed_text(filing))
+
+
+def _review(dossier: Dossier, filing: Filing) -> FilingReview:
     if not filing.has_document:
         raise InputError("This was closed unfiled or was filed outside Filings, so there is no document to print.")
-    review = FilingReview(dossier, filing)
-    return filing.frozen_pdf or filing_pdf(sheet_of(review), review.study, sample)
+    return FilingReview(dossier, filing)
 
 
-def filing_pdf(sheet: Sheet, study: SavedStudy | None, sample: bool = False) -> bytes:
-    title = TITLES[sheet.kind]
-    dated = f"Prepared on {sheet.prepared_on}.{f' {sheet.filed}.' if sheet.filed else ''}"
-    if sheet.kind == routes.NOTIFICATION:
-        story = blocks.masthead(title, sheet.heading, f"{WORKSHEET_NOTE} {dated}")
-    else:
-        story = [*blocks.caption(title, sheet.heading), text(dated, blocks.SMALL)]
-    story.append(text(sheet.request))
-    story += section("Still to do", *blocks.bullets(sheet.to_do))
-    story += section("Statement", *([text(sheet.narrative)] if sheet.narrative else []))
-    for heading, lines in (sheet.sections | sheet.showings).items():
-        story += section(heading, blocks.facts(lines), room=100)
-    story += _grounds(sheet) if sheet.kind == routes.NOTIFICATION else []
-    story += section("Enclosures", *blocks.bullets(sheet.enclosures))
-    signed = blocks.signature(sheet.signer_name, sheet.signer_title, sheet.licensee)
-    if sheet.certifications:
-        answered = text(f"Answered by {sheet.signer_name}." if sheet.signer_name else "Nobody has answered these yet.")
-        story += section("Certifications", answered, blocks.facts(sheet.certifications, 0.8), signed, room=220)
-    else:
-        story.append(signed)
-    if study:
-        story += [PageBreak(), *exhibit_story(study)]
-    if sheet.kind != routes.NOTIFICATION:
-        # Advice to the licensee does not belong in what the FCC reads, so it has a page that can be left off.
-        story += [PageBreak(), *blocks.masthead("Notes for counsel", sheet.heading, NOTES_NOTE), *_grounds(sheet)]
-    return render(f"{sheet.call_sign}: {title}", story, draft=bool(sheet.to_do), sample=sample)
+def _document(review: FilingReview, document: str, sample: bool) -> bytes:
+    if document == "notes":
+        return notes_pdf(sheet_of(review), sample)
+    if document == "worksheet" and not review.is_notification:
+        return worksheet_pdf(sheet_of(review), sample)
+    return review.filing.frozen_pdf or filing_pdf(review, sample)
 
 
-def _grounds(sheet: Sheet) -> Story:
-    story = section("Why this filing applies", *blocks.findings(sheet.reasons))
-    return story + section("Points to note", *blocks.findings(sheet.warnings), *blocks.bullets(sheet.remarks))
+def pdf_of(dossier: Dossier, filing: Filing, sample: bool = False, document: str = "filing") -> bytes:
+    """As frozen when it was filed, or else as it stands today. `document` may also be "worksheet" or "notes"."""
+    return _document(_review(dossier, filing), document, sample)
+
+
+def package_of(dossier: Dossier, filing: Filing, sample: bool = False) -> bytes:
+    review, call_sign = _review(dossier, filing), filing.station.call_sign
+    attachments = [each for each in filing.attachments if not each.removed]
+    limits.check_size(sum(each.size_bytes for each in attachments), PACKAGE_BYTES, "This filing's attachments in all")
+    use = "As filed" if filing.frozen else "To sign and file" if review.complete else "Draft"
+    names = {
+        **({} if review.is_notification else {"filing": f"{use} - {call_sign} {filing.label.lower()}"}),
+        **({"worksheet": f"To key into LMS - {call_sign} worksheet"} if has_worksheet(filing.kind) else {}),
+        "notes": f"Not for filing - {call_sign} notes for counsel",
+    }
+    files = {
+        f"{number} {UNSAFE.sub('_', name)}.pdf": _document(review, document, sample)
+        for number, (document, name) in enumerate(names.items(), 1)
+    }
+    for each in attachments:
+        files[_free_name(each.name, files)] = each.content
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as package:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name, (*dossier.today.timetuple()[:3], 0, 0, 0))
+            entry.external_attr = 0o644 << 16
+            package.writestr(entry, content, zipfile.ZIP_DEFLATED, 1)
+    return output.getvalue()
+
+
+def _free_name(name: str, files: dict[str, bytes]) -> str:
+    path, taken = PurePosixPath(UNSAFE.sub("_", name).rstrip(". ") or "file"), {each.casefold() for each in files}
+    tried = (f"Attachments/{path.stem}{f' ({n})' if n > 1 else ''}{path.suffix}" for n in range(1, len(files) + 2))
+    return next(each for each in tried if each.casefold() not in taken)

@@ -15,9 +15,11 @@ from filings.rules.routes import Determination, determine
 from filings.rules.rule import Check, Finding
 from filings.rules.study import FILING
 from filings.status.dossier import Dossier
-from filings.store.models import Filing, SavedStudy
+from filings.status.request_cautions import cautions_for
+from filings.store.models import Configuration, Filing, SavedStudy
 from filings.store.models.stations import ON_AIR
 
+DRUG_ACT = "certifies_drug_act"
 CERTIFICATION_TEXTS = {
     "certifies_analog": ("Analog ERP remains as authorized", book.NOTIFICATION_CONTENTS),
     "certifies_mask": ("The signal meets the emissions mask", book.NOTIFICATION_CONTENTS),
@@ -30,6 +32,10 @@ CERTIFICATION_TEXTS = {
         book.NOTIFICATION_CONTENTS,
     ),
     "certifies_table": ("Each sideband is within the first-adjacent table", book.SIDEBAND_CONTENTS),
+    DRUG_ACT: (
+        "Neither the applicant nor any party to it is denied federal benefits under the Anti-Drug Abuse Act",
+        book.DRUG_ACT,
+    ),
 }
 AUXILIARY_FACTS = ("aux_file_number", "aux_erp_kw", "aux_latitude", "aux_longitude", "aux_haat_m", "aux_rcamsl_m")
 
@@ -70,7 +76,29 @@ class FilingReview:
 
     @property
     def study(self) -> SavedStudy | None:
-        return self.filing.study if self.showing_sides else None
+        return self.filing.study if self.showing_sides and self.filing.exhibit is None else None
+
+    @property
+    def renews(self) -> bool:
+        """Whether this extends or renews a grant that has an end."""
+        earlier = self.filing.amends
+        return bool(earlier and earlier.expires_on and self.filing.kind in (routes.SUPER_POWER, routes.EXPERIMENTAL))
+
+    @property
+    def present(self) -> Configuration | None:
+        """What a request describes as now on the air."""
+        return self.dossier.on_air(self.filing.filed_on or self.dossier.today)
+
+    @property
+    def left_blank(self) -> list[str]:
+        """What a request leaves a line for, so that it can be ready without it."""
+        filing, study = self.filing, self.study
+        gaps = {
+            "The licensee's address, under the signature": not getattr(self.dossier.station, "licensee_address", None),
+            "The name of the exhibit's preparer": study and not filing.preparer_name,
+            "The preparer's qualifications": study and not filing.preparer_qualifications,
+        }
+        return [] if self.is_notification else [what for what, blank in gaps.items() if blank]
 
     @cached_property
     def facts(self) -> StationFacts:
@@ -102,6 +130,8 @@ class FilingReview:
             names.append("certifies_isolation")
         if sides_needing_showing(levels) and not self.above_table and self.filing.kind != routes.EXPERIMENTAL:
             names.append("certifies_table")
+        if not self.is_notification and getattr(self.dossier.station, "licensee_form", None) != "government":
+            names.append(DRUG_ACT)
         return names
 
     @cached_property
@@ -111,11 +141,22 @@ class FilingReview:
     @property
     def cautions(self) -> list[Finding]:
         """What the checklist cannot settle."""
-        return [book.SUPER_POWER_FORM.finding()] if self.filing.kind == routes.SUPER_POWER else []
+        found = list(cautions_for(self.dossier, self.filing))
+        if self.showing_sides and self.filing.unfiled and not (self.study or self.filing.exhibit):
+            text = "The request quotes typed figures and has no exhibit. Bind in the study that they come from."
+            found.append(book.SHOWING.finding(text, "no_exhibit"))
+        return found
 
     @property
     def complete(self) -> bool:
         return all(check.done for check in self.checks)
+
+    @property
+    def status(self) -> str:
+        """As it is shown everywhere. What is not yet filed is ready exactly when its checklist is done."""
+        if self.filing.unfiled:
+            return "ready" if self.complete else "draft"
+        return self.filing.status_on(self.dossier.today)
 
     @property
     def _lacking(self) -> dict[str, str]:
@@ -209,9 +250,11 @@ class FilingReview:
     def _answers(self) -> Iterator[Check]:
         filing = self.filing
         if filing.kind == routes.EXPERIMENTAL:
-            yield Check(
-                "The statement gives the purpose of the experiment", bool(filing.narrative), book.INFORMAL_REQUEST
-            )
+            rule = book.EXPERIMENT_CONTENTS
+            yield Check("The statement gives the purpose of the experiment", bool(filing.narrative), rule)
+            yield Check("The experiment's hours of operation are given", bool(filing.hours), rule)
+        elif filing.kind == routes.SUPER_POWER:
+            yield Check("The statement says why the authority is needed", bool(filing.narrative), book.STA_LEAD)
         for name in self.certifications:
             text, rule = CERTIFICATION_TEXTS[name]
             if name == "certifies_exposure" and filing.certifies_exposure is False:
@@ -224,5 +267,5 @@ class FilingReview:
             yield Check(
                 "The signer's name and title are given",
                 bool(filing.signer_name and filing.signer_title),
-                book.INFORMAL_REQUEST,
+                book.SIGNER,
             )

@@ -1,6 +1,7 @@
 """The content of a filing, as its page and its PDF both show it, and as it is frozen when filed."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 
 from filings import formats
@@ -19,7 +20,8 @@ from filings.store.models import Filing, Reading
 from filings.store.models.base import Json
 from filings.store.models.stations import ON_AIR
 
-FROZEN_FORMAT = 1
+# Format 1 lacks the fields that have defaults, and holds the prompts of an incomplete draft.
+FROZEN_FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,14 @@ class Sheet:
     remarks: list[str]
     enclosures: list[str]
     to_do: list[str]
+    left_blank: Sequence[str] = ()
+    due: str | None = None
+    filed_incomplete: bool = False
+
+    def as_filed(self) -> "Sheet":
+        """Without what only prompts someone to finish it."""
+        incomplete = self.filed_incomplete or bool(self.to_do)
+        return replace(self, to_do=[], remarks=[], left_blank=[], due=None, filed_incomplete=incomplete)
 
 
 def sheet_of(review: FilingReview) -> Sheet:
@@ -55,7 +65,7 @@ def freeze(sheet: Sheet, review: FilingReview) -> Json:
         "format": FROZEN_FORMAT,
         "route": review.determination.route,
         "facts": asdict(review.facts),
-        "sheet": asdict(sheet),
+        "sheet": asdict(sheet.as_filed()),
     }
 
 
@@ -66,7 +76,7 @@ def thaw(frozen: Json) -> Sheet:
     for name in ("reasons", "warnings"):
         sheet[name] = [Finding(**finding) for finding in sheet[name]]
     sheet["certifications"] = [Line(**line) for line in sheet["certifications"]]
-    return Sheet(**sheet)
+    return Sheet(**sheet).as_filed()
 
 
 def live_sheet(review: FilingReview) -> Sheet:
@@ -85,10 +95,11 @@ def live_sheet(review: FilingReview) -> Sheet:
         if station.combining == "separate":
             sections["Separate digital antenna"] = figures.auxiliary_lines(station)
     reasons, warnings = list(determination.reasons), [*determination.warnings, *review.cautions]
-    rule = due(dossier, filing).rule
+    owed = due(dossier, filing)
+    rule = owed.rule
     if review.is_notification and all(reason.rule != rule.code for reason in reasons):
         reasons.append(rule.finding())
-    numbered = f" as file number {filing.file_number}" if filing.file_number else ""
+    warnings += _study_warnings(review)
     return Sheet(
         kind=filing.kind,
         call_sign=station.call_sign,
@@ -96,7 +107,7 @@ def live_sheet(review: FilingReview) -> Sheet:
         heading=station.heading,
         request=_request(review),
         prepared_on=formats.day(dossier.today),
-        filed=f"Recorded as filed on {formats.day(filing.filed_on)}{numbered}" if filing.filed_on else None,
+        filed=filed_text(filing),
         sections=sections,
         showings=_showings(review),
         narrative=filing.narrative,
@@ -106,9 +117,21 @@ def live_sheet(review: FilingReview) -> Sheet:
         reasons=reasons,
         warnings=warnings,
         remarks=remarks,
-        enclosures=[each.name for each in filing.attachments if not each.removed],
+        enclosures=[each.name for each in filing.enclosures],
         to_do=[check.text for check in review.checks if not check.done],
+        left_blank=review.left_blank,
+        due=owed.text,
     )
+
+
+def filed_text(filing: Filing) -> str | None:
+    numbered = f" as file number {filing.file_number}" if filing.file_number else ""
+    return f"Recorded as filed on {formats.day(filing.filed_on)}{numbered}" if filing.filed_on else None
+
+
+def _study_warnings(review: FilingReview) -> list[Finding]:
+    """The exhibit leaves these out, since they are advice."""
+    return [Finding(**each) for each in review.study.document["warnings"]] if review.study else []
 
 
 def _answer(filing: Filing, name: str) -> str:
@@ -145,12 +168,12 @@ def _request(review: FilingReview) -> str:
         return f"{who} reports that digital operation has ceased.{earlier}"
     total = signal.total_erp_w(station.erp_kw)
     power = f"in service mode {signal.mode} at a nominal level of {signal.levels}"
-    power += f", a real total digital ERP of {formats.watts(total)}" if total else ""
+    power += f", a real total digital ERP of {formats.erp(total)}" if total else ""
     action = {
         routes.NOTIFICATION: f"reports hybrid digital operation {power}.",
         routes.APPLICATION: f"requests authority under DA 10-208 ¶19-20 to operate {power}.",
         routes.SUPER_POWER: f"a super-powered FM station, requests authority under DA 10-208 ¶15 to operate {power}.",
-        routes.EXPERIMENTAL: f"requests experimental authority to operate for one year {power}.",
+        routes.EXPERIMENTAL: f"requests experimental authority to operate {power}.",
     }[filing.kind]
     if filing.kind == routes.SUPER_POWER and not who.endswith(","):
         who += ","
@@ -179,9 +202,7 @@ def _showings(review: FilingReview) -> dict[str, list[Line]]:
                 )
                 lines.append(Line(f"The table allows, {side} side", text))
         source = (
-            f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit that follows"
-            if study
-            else dossier.station.field_source
+            f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit" if study else dossier.station.field_source
         )
         lines.append(Line("Source", source or formats.UNKNOWN))
         if review.above_table:

@@ -9,7 +9,7 @@ from filings.rules.study_inputs import Prepared, StudyStation
 from filings.rules.study_workings import ContourPoint, Radial, SideWorkings, Workings, work_out
 from filings.store.models.base import Json
 
-# Format 1 has no workings.
+# Format 1 has no workings, and its data may be dated by the day that it was loaded.
 FORMAT = 2
 
 
@@ -27,6 +27,10 @@ def from_document(document: Json) -> Study:
     warnings = tuple(Finding(**each) for each in document["warnings"])
     missing, gaps = tuple(document["missing_states"]), tuple(document["gaps"])
     return Study(_prepared(document["proponent"]), lower, upper, document["search_km"], missing, gaps, warnings)
+
+
+def dates_its_data(document: Json) -> bool:
+    return bool(document["format"] > 1)
 
 
 def workings_in(document: Json) -> Workings:

@@ -8,7 +8,13 @@ from reportlab.graphics.shapes import Drawing
 from filings.drawings.drawing import to_svg
 from filings.exchange import contour_files, spreadsheet
 
-TYPES = {"pdf": "application/pdf", "ics": "text/calendar", **spreadsheet.FORMATS, **contour_files.FORMATS}
+TYPES = {
+    "pdf": "application/pdf",
+    "zip": "application/zip",
+    "ics": "text/calendar",
+    **spreadsheet.FORMATS,
+    **contour_files.FORMATS,
+}
 
 
 def download(content: bytes, name: str, extension: str) -> Response:

@@ -1,33 +1,49 @@
 """The PDF downloads, which pages and the API both offer."""
 
+from collections.abc import Sequence
+
 from flask import Response, request
 
 from filings.documents import site_sheets
 from filings.documents.case_pdfs import CaseDocuments
 from filings.documents.exhibit import exhibit_pdf
-from filings.documents.filing_pdf import filing_pdf, pdf_of
+from filings.documents.filing_pdf import filing_pdf, package_of, pdf_of
 from filings.documents.reports import compliance_report, station_summary
+from filings.documents.worksheet import worksheets_pdf
 from filings.errors import InputError
+from filings.status.checklist import FilingReview
 from filings.status.evidence import Evidence
-from filings.status.filing_sheet import Sheet
 from filings.status.reductions import required_reduction
 from filings.status.station_filter import StationFilter
 from filings.store.models import Case, Configuration, Filing, SavedStudy, Station
 from filings.web.context import dossier_of, reading, site, station_lines, terrain
 from filings.web.downloads import download
 
+FILING_DOCUMENTS = "any(worksheet, notes)"
 CASE_DOCUMENTS = "any(record, complaint, agreement, reduction)"
 
 
-def render_filing(sheet: Sheet, study: SavedStudy | None) -> bytes:
-    return filing_pdf(sheet, study, site().demo)
+def render_filing(review: FilingReview) -> bytes:
+    return filing_pdf(review, site().demo)
 
 
-def filing(filing_id: int) -> Response:
+def filing(filing_id: int, document: str = "filing") -> Response:
     record = reading().get(Filing, filing_id)
-    return download(
-        pdf_of(dossier_of(record.station), record, site().demo), f"{record.station.call_sign} {record.label}", "pdf"
-    )
+    name = f"{record.station.call_sign} {record.label} {document.removeprefix('filing')}"
+    return download(pdf_of(dossier_of(record.station), record, site().demo, document), name, "pdf")
+
+
+def package(filing_id: int) -> Response:
+    record = reading().get(Filing, filing_id)
+    content = package_of(dossier_of(record.station), record, site().demo)
+    return download(content, f"{record.station.call_sign} {record.label} package", "zip")
+
+
+def worksheets(filing_ids: Sequence[int]) -> Response:
+    """One PDF for a batch, in the order given."""
+    records = [reading().get(Filing, each) for each in filing_ids]
+    reviews = [FilingReview(dossier_of(each.station), each) for each in records]
+    return download(worksheets_pdf(reviews, reading().today, site().demo), f"Worksheets {reading().today}", "pdf")
 
 
 def station(station_id: int) -> Response:

@@ -190,4 +190,4 @@ def test_a_backup_of_every_schema_still_opens_whole(database, revision):
                 assert sheet_of(FilingReview(dossier, filing)).call_sign in pdf_text(pdf_of(dossier, filing))
             for study in dossier.station.studies:
                 assert study.outdated is None
-                assert "Filing grade" in pdf_text(exhibit_pdf(study))
+                assert "Sample calculation" in pdf_text(exhibit_pdf(study))

@@ -35,7 +35,7 @@ def test_a_station_from_creation_to_a_filed_notification(api):
     filing = api("PATCH", "/filings/1", {"version": filing["version"], "signer_name": "The Signer", **answers})
     assert all(each["done"] for each in filing["checklist"])
     assert api("POST", "/filings/1/status", {"status": "filed", "filed_on": "12/1/2026"})["filed_on"] == "2026-12-01"
-    assert "2,386.5 W" in pdf_text(api("GET", "/filings/1/pdf"))
+    assert "2.38 kW" in pdf_text(api("GET", "/filings/1/pdf"))
     assert api("GET", "/stations/1")["status"] == "authorized"
     assert api("POST", "/filings/1/amendments")["amends_id"] == 1
 

@@ -48,9 +48,18 @@ class Filing(HasSignal, Versioned):
     certifies_exposure: Mapped[bool | None]
     certifies_isolation: Mapped[bool | None]
     certifies_table: Mapped[bool | None]
+    certifies_drug_act: Mapped[bool | None]
     assessment_ruled_on: Mapped[date | None]
     signer_name: Mapped[str | None]
     signer_title: Mapped[str | None]
+    # Of an experiment.
+    hours: Mapped[str | None]
+    term_months: Mapped[int | None]
+    # Of operation under the grant that this renews.
+    results: Mapped[str | None]
+    # Of the exhibit.
+    preparer_name: Mapped[str | None]
+    preparer_qualifications: Mapped[str | None]
 
     filed_on: Mapped[date | None]
     file_number: Mapped[str | None]
@@ -85,6 +94,15 @@ class Filing(HasSignal, Versioned):
         return self.unfiled or self.frozen is not None
 
     @property
+    def exhibit(self) -> "Attachment | None":
+        """A consultant's own, bound into the request."""
+        return next((each for each in self.attachments if each.bound and not each.removed), None)
+
+    @property
+    def enclosures(self) -> list["Attachment"]:
+        return [each for each in self.attachments if not (each.bound or each.removed)]
+
+    @property
     def granted_levels(self) -> Levels | None:
         return Levels.if_known(self.granted_lower_dbc, self.granted_upper_dbc)
 
@@ -112,6 +130,7 @@ class Attachment(Logged):
     size_bytes: Mapped[int]
     added_at: Mapped[datetime] = mapped_column(info=UNLOGGED)
     removed: Mapped[bool] = mapped_column(default=False)
+    bound: Mapped[bool | None]
     content: Mapped[bytes] = mapped_column(deferred=True, info=UNLOGGED)
 
     @property

@@ -58,14 +58,15 @@ STEP_FIELDS = [field for step in filings.STEPS.values() for field in step.fields
 
 
 def _filing(dossier: Dossier, filing: Filing) -> Json:
+    review = FilingReview(dossier, filing)
     owed = due(dossier, filing) if filing.unfiled else None
     return schemas.values_of(filings.FILING_FIELDS, filing) | {
         **{name: getattr(filing, name) for name in STORED},
-        "status": filing.status_on(dossier.today),
+        "status": review.status,
         "due_on": owed and owed.on,
         "due_text": owed and owed.text,
         "overdue": bool(owed and owed.overdue(dossier.today)),
-        "checklist": FilingReview(dossier, filing).checks if filing.unfiled else [],
+        "checklist": review.checks if filing.unfiled else [],
     }
 
 

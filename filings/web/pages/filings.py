@@ -1,33 +1,45 @@
 """The list of filings, and each filing's page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from filings.actions import filings
+from filings.actions.attachments import attach, bind_exhibit
 from filings.actions.stations import update_station
-from filings.entry.fields import Field, Raw, stored_text
+from filings.documents.worksheet import has_worksheet
+from filings.entry.fields import INTEGER, Field, Raw, clean, stored_text
 from filings.entry.signals import level_values
 from filings.entry.station_fields import STATION_FIELDS
+from filings.errors import InputError
 from filings.rules import routes
 from filings.rules.study import GRADES
 from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.due_dates import due
 from filings.status.filing_sheet import sheet_of
 from filings.status.overview import FilingLine
-from filings.store.models import Filing
+from filings.store.models import Attachment, Filing
 from filings.store.models.filings import STATUSES, UNFILED
 from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
-from filings.web.forms import FormPage, act, version_in
+from filings.web.forms import FormPage, act, uploaded, version_in
 from filings.web.listing import ordered, paged
 from filings.web.pages.history import recent_changes
 
 blueprint = Blueprint("filings", __name__, url_prefix="/filings")
 blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)
+blueprint.add_url_rule(f"/<int:filing_id>/<{pdfs.FILING_DOCUMENTS}:document>.pdf", "other_pdf", pdfs.filing)
+blueprint.add_url_rule("/<int:filing_id>/package.zip", "package", pdfs.package)
+STATEMENTS = {
+    routes.NOTIFICATION: ("Statement", "Optional. Printed on the worksheet."),
+    routes.APPLICATION: ("Statement", "Printed in the application. Needed only to explain a ground."),
+    routes.SUPER_POWER: ("Why the authority is needed", "Printed in the request. Explain any ground here too."),
+    routes.EXPERIMENTAL: ("Nature and purpose of the experiment", "Printed in the request."),
+}
 SORTS: dict[str, Callable[[FilingLine], Any]] = {
     "call_sign": lambda line: line.call_sign,
     "kind": lambda line: routes.FILING_KINDS[line.kind],
@@ -66,7 +78,8 @@ def show(filing_id: int) -> str:
         review=review,
         sheet=sheet_of(review),
         due=due(dossier, filing),
-        steps=filings.next_steps(filing),
+        has_worksheet=has_worksheet(filing.kind),
+        steps={to: step for to, step in filings.next_steps(filing).items() if not (filing.unfiled and to in UNFILED)},
         changes=recent_changes("filing", filing_id),
     )
 
@@ -75,10 +88,21 @@ def _sections(review: FilingReview) -> dict[str, list[Field]]:
     """Only the questions that this filing asks, led by the station's facts that it still lacks."""
     asked = {"narrative", "signer_name", "signer_title", *review.certifications}
     if review.showing_sides:
-        asked |= {"study_id", "ground"}
+        asked |= {"ground"} if review.filing.exhibit else {"study_id", "ground"}
+    if review.study:
+        asked |= {"preparer_name", "preparer_qualifications"}
+    if review.filing.kind == routes.EXPERIMENTAL:
+        asked |= {"hours", "term_months"}
+    if review.renews:
+        asked.add("results")
     if review.filing.certifies_exposure is False:
         asked.add("assessment_ruled_on")
-    fields = [each for each in filings.FILING_FIELDS if each.name in asked]
+    label, advice = STATEMENTS[review.filing.kind]
+    fields = [
+        replace(each, label=label, help=advice) if each.name == "narrative" else each
+        for each in filings.FILING_FIELDS
+        if each.name in asked
+    ]
     certifying = (*CERTIFICATION_TEXTS, "assessment_ruled_on", "signer_name", "signer_title")
     wanted = review.station_facts_wanted
     sections = {
@@ -128,13 +152,15 @@ def advance(filing_id: int, status: str) -> ResponseReturnValue:
     if status == "filed":
         intro = "Do this after you have filed in LMS. The facts, the reasoning and the PDF are then frozen."
         if filing.unfiled and not FilingReview(dossier_of(filing.station), filing).complete:
-            intro += " The checklist is not complete, so the frozen PDF will stay marked as a draft."
+            intro += " The checklist is not complete, so the frozen copy will have blanks."
     elif status == "granted":
         intro = "Change the level if the FCC granted something other than what was requested."
     initial = dict.fromkeys(("filed_on", "granted_on", "closed_on"), today) | level_values(filing.levels)
     title = f"{step.button}: {filing.station.call_sign}'s {filing.label.lower()}"
     page = FormPage(title, step.fields, page_of("filing", filing_id), step.button, intro, initial)
-    return page.handle(save, f"The status is now: {STATUSES[status].lower()}.")
+    return page.handle(
+        save, "It is open again." if status == "draft" else f"The status is now: {STATUSES[status].lower()}."
+    )
 
 
 @blueprint.route("/<int:filing_id>/record", methods=["GET", "POST"])
@@ -152,6 +178,21 @@ def correct(filing_id: int) -> ResponseReturnValue:
     return page.handle(
         lambda work, raw: filings.correct_record(work, work.get(Filing, filing_id), raw, version_in(raw))
     )
+
+
+@blueprint.post("/<int:filing_id>/exhibit")
+def exhibit(filing_id: int) -> ResponseReturnValue:
+    """Binds in the file sent or the attachment named; with `unbind`, takes the exhibit out again."""
+
+    def save(work: Work) -> None:
+        filing, files = work.get(Filing, filing_id), uploaded()
+        chosen = clean((Field("attachment_id", "Attachment", INTEGER),), request.form)["attachment_id"]
+        if not (files or chosen or unbind):
+            raise InputError("Choose a PDF.")
+        bind_exhibit(filing, attach(work, filing, *files[0]) if files else chosen and work.get(Attachment, chosen))
+
+    unbind = "unbind" in request.form
+    return act(save, "It is an ordinary attachment again." if unbind else "Bound in.", page_of("filing", filing_id))
 
 
 @blueprint.post("/<int:filing_id>/amend")

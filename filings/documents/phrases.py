@@ -1,0 +1,64 @@
+"""Facts and phrases that several formal documents share."""
+
+from collections.abc import Sequence
+
+from filings import formats
+from filings.documents.wording import Wording
+from filings.rf.sidebands import Levels, sideband_dbc
+from filings.status.compliance import judge_reading
+from filings.status.dossier import Dossier
+from filings.store.models import Reading, Station
+
+AS_STORED = (
+    "call_sign", "facility_id", "licensee", "licensee_address", "counsel", "frn", "channel", "station_class",
+    "license_file_number", "contact_name", "contact_phone", "contact_email", "aux_file_number", "field_source",
+)  # fmt: skip
+
+
+def station_facts(station: Station) -> dict[str, object]:
+    return {
+        **{name: getattr(station, name, None) for name in AS_STORED},
+        "community": station.community if station.city else None,
+        "frequency": formats.fixed(station.frequency_mhz, "MHz"),
+        "erp": formats.kw(station.erp_kw),
+        "haat": formats.meters(station.haat_m),
+        "site": formats.coordinates(station.latitude, station.longitude),
+        "aux_site": formats.coordinates(station.aux_latitude, station.aux_longitude),
+        "aux_haat": formats.meters(station.aux_haat_m),
+        "aux_rcamsl": formats.meters(station.aux_rcamsl_m),
+        "aux_erp": formats.kw(station.aux_erp_kw),
+    }
+
+
+def sentence(typed: str | None) -> str | None:
+    """Someone's own words, closed with a full stop if they left it off."""
+    if not typed:
+        return None
+    return typed if typed.rstrip("\"'”’)")[-1:] in tuple(".!?") else f"{typed}."
+
+
+def power(say: Wording, levels: Levels) -> str:
+    """In the FCC's terms: a total for a symmetric signal, and otherwise each sideband's own power."""
+    if levels.symmetric:
+        return say("power.symmetric", level=formats.dbc(levels.lower))
+    lower, upper = (formats.dbc(sideband_dbc(level)) for level in (levels.lower, levels.upper))
+    return say("power.asymmetric", lower_sideband=lower, upper_sideband=upper)
+
+
+def contact(say: Wording) -> str:
+    return say("contact.technical", or_email=say.if_known("contact.or_email"))
+
+
+def readings(say: Wording, dossier: Dossier, newest_first: Sequence[Reading]) -> list[str]:
+    said = []
+    for reading in reversed(newest_first):
+        lower, upper = judge_reading(dossier, reading)
+        facts = {
+            "day": formats.long_day(reading.taken_on),
+            "instrument": say.if_known("reading.instrument", name=reading.instrument),
+            "lower": formats.density(lower.density_dbc_per_khz),
+            "upper": formats.density(upper.density_dbc_per_khz),
+            "power": power(say, Levels(lower.level_dbc, upper.level_dbc)),
+        }
+        said.append(say("reading.taken", **facts))
+    return [*said, say("reading.scope")] if said else []

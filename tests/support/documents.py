@@ -1,0 +1,40 @@
+"""Reading PDFs back."""
+
+import io
+
+from pypdf import PdfReader
+
+from filings.documents.filing_pdf import pdf_of
+from filings.status.dossier import Dossier
+
+AWKWARD = "AT&T <b>Kaʻū µ′ {Radio}, Inc."
+LONG = "Wide Words " * 18
+# The app's own talk, which nothing that leaves the group may hold.
+APP_TALK = (
+    "Not on record", "not on record", "Still to do", "Not yet met", "checklist", "; reading]", "; confirmed]",
+    "unconfirmed", "lenient", "counsel's notes", "Notes for counsel", "Filing grade", "Not answered", "Enter the",
+)  # fmt: skip
+
+
+def pdf(work, filing, document="filing"):
+    work.session.flush()
+    return pdf_of(Dossier.of(work, filing.station), filing, document=document)
+
+
+def app_talk(text):
+    return [each for each in APP_TALK if each in text]
+
+
+def opened(content):
+    return PdfReader(io.BytesIO(content))
+
+
+def bookmarks(content):
+    reader = opened(content)
+    flat = [each for entry in reader.outline for each in (entry if isinstance(entry, list) else [entry])]
+    return {each.title: reader.get_destination_page_number(each) for each in flat}
+
+
+def fonts_are_embedded(content):
+    fonts = (font.get_object() for page in opened(content).pages for font in page["/Resources"]["/Font"].values())
+    return all("/FontFile2" in font.get("/FontDescriptor", {}) for font in fonts)
