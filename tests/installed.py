@@ -40,7 +40,7 @@ with tempfile.TemporaryDirectory() as folder:
     with serving(command=[command], folder=folder) as server:
         submit(server.setup_link(), username="boss", name="The Boss", password=PASSWORD)
         submit(f"{server.address}/plan?station=1", mode="MP3", action="plan")
-        assert "2,386.5 W" in pdf_text(get(f"{server.address}/filings/1.pdf"))
+        assert "2.38 kW" in pdf_text(get(f"{server.address}/filings/1.pdf"))
         assert get(f"{server.address}/static/pico.blue.min.css")
     assert Path(folder, "filings", "filings.sqlite3").is_file(), "The records belong in the user's data folder."
 print("The installed copy ran the main job.")

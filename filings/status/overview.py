@@ -19,6 +19,7 @@ from filings.rules.study import FILING
 from filings.rules.study_inputs import StudyStation
 from filings.rules.super_power import SuperPower
 from filings.status.attention import TOPICS, Deadline, Item, attention, deadlines
+from filings.status.checklist import FilingReview
 from filings.status.compliance import Compliance, compliance
 from filings.status.dossier import Dossier
 from filings.status.due_dates import Due, due
@@ -105,7 +106,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             station.id,
             station.call_sign,
             each.kind,
-            each.status_on(dossier.today),
+            FilingReview(dossier, each).status,
             each.signal_text,
             owed,
             each.filed_on,

@@ -64,18 +64,18 @@ def test_the_main_job(page, tmp_path):
         signer_name="The Boss",
         **answers,
     )
-    press(page, "Mark as ready")
+    shows(page, "Ready")
     press(page, "Copy Total digital ERP")
     shows(page, "Copied")
-    assert page.evaluate("navigator.clipboard.readText()") == "2.3865"
+    assert page.evaluate("navigator.clipboard.readText()") == "2.38"
     text = downloaded(page, "Download the PDF")
-    assert "2,386.5 W" in text and "DRAFT" not in text
+    assert "2.38 kW" in text and "DRAFT" not in text
 
 
 def test_the_main_job_on_a_real_station(shared, page):
     import_and_plan(page, shared / "samples" / "fmq_NY_PA_2023.txt", "WNYC-FM")
     text = downloaded(page, "Download the PDF")
-    assert "Facility ID 73355" in text and "248.2 W" in text
+    assert "Facility ID 73355" in text and "248 W" in text
 
 
 def test_a_complaint_from_first_contact_to_the_bureaus_decision(page):

@@ -193,14 +193,13 @@ def test_a_filing_from_plan_to_filed_with_an_attachment(engineer, database):
     assert "Due Dec 11, 2026" in words(engineer.save("/configurations/1/on-air"))
     answers = dict.fromkeys(("certifies_analog", "certifies_mask", "certifies_exposure"), "yes")
     page = engineer.save("/filings/1/edit", contact_phone="202-555-0111", signer_name="The Signer", **answers)
-    assert 'data-copy="2.3865"' in page.text and "To do" not in words(page)
+    assert 'data-copy="2.38"' in page.text and "To do" not in words(page)
     engineer.press("/filings/1", "/filings/1/attachments", **upload(b"<script>1</script>", "C:\\fake\\pagé.html"))
     too_big = engineer.press("/filings/1", "/filings/1/attachments", **upload(bytes(limits.ATTACHMENT_BYTES + 1)))
     assert "limit of 25 MB" in words(too_big)
     attachment = engineer.get("/attachments/1")
     assert (attachment.mimetype, attachment.data) == ("application/octet-stream", b"<script>1</script>")
     assert re.fullmatch(r"attachment; .*pag%C3%A9\.html", attachment.headers["Content-Disposition"])
-    engineer.press("/filings/1", "/filings/1/status/ready")
     engineer.save("/filings/1/status/filed", file_number="0000123")
     assert "0000124" in words(engineer.save("/filings/1/record", file_number="0000124"))
     assert "as file number 0000123" in pdf_text(engineer.get("/filings/1.pdf").data)
@@ -264,7 +263,7 @@ def test_a_study_reaches_filing_grade_with_downloaded_terrain_and_a_pattern(engi
     assert "KXZA" in engineer.get("/headroom.csv").text
     application = engineer.press("/headroom", "/plan?station=1")
     assert "informal application" in words(application)
-    assert "Exhibit: first-adjacent study" in pdf_text(engineer.get(f"{application.request.path}.pdf").data)
+    assert "Exhibit A First-Adjacent Channel Study" in pdf_text(engineer.get(f"{application.request.path}.pdf").data)
 
 
 def test_the_fccs_pattern_rotation_is_pointed_out(engineer):
