@@ -6,7 +6,7 @@ from filings.actions.report_places import place_report
 from filings.entry.coordinates import settle_site
 from filings.entry.fields import CHECKBOX, TEXT, YES_NO, Field, Raw, Values, clean, not_after, squash
 from filings.entry.placing import Placing
-from filings.entry.report_fields import REPORT_FIELDS
+from filings.entry.report_fields import PLACE, REPORT_FIELDS
 from filings.entry.station_rows import Problem, RowsError
 from filings.errors import InputError, field_error
 from filings.store.models import Case, Report
@@ -58,7 +58,7 @@ def _whole_address(row: Values) -> str | None:
         "" if squash(part := row.get(name) or "") in said else part for name in ("town", "state", "zip_code")
     )
     text = ", ".join(filter(None, (place, town, f"{state} {code}".strip())))
-    return clean([each for each in REPORT_FIELDS if each.name == "place"], {"place": text})["place"] or None
+    return clean([PLACE], {"place": text})["place"] or None
 
 
 def _holds(report: Report, values: Values, street: str | None) -> bool:

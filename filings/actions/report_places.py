@@ -6,7 +6,7 @@ from filings.entry import placing
 from filings.entry.fields import Values
 from filings.entry.placing import AREAS, TYPED, Placing, Search, Site
 from filings.store.models import Case, Report
-from filings.store.work import assign
+from filings.store.work import assign, check_version
 
 UNPLACED = dict.fromkeys(each.name for each in fields(Placing))
 
@@ -49,7 +49,7 @@ def place_report(case: Case, values: Values, chosen: Placing | None = None, befo
             | asdict(found)
             | {"within_km": values["within_km"] if values["within_km"] is not None else found.within_km}
         )
-    elif reworded and found is earlier:
+    elif reworded or found is chosen:
         again = search_places(case, values["place"] or "")
         found = again.sure or (found if found in again.choices else None)
     return values | (asdict(found) if found else UNPLACED)
@@ -61,5 +61,7 @@ def wants_address(report: Report) -> bool:
     return inexact and not report.struck and placing.has_street(report.place or "")
 
 
-def move_report(report: Report, found: Placing) -> None:
+def move_report(report: Report, found: Placing, version: int) -> Report:
+    check_version(report, version)
     assign(report, asdict(found))
+    return report

@@ -27,10 +27,11 @@ def _zip_code(text: str) -> str:
 RADIUS = quantity(0, 500, {"km": 1, "m": 0.001, "mi": KM_PER_MILE, "miles": KM_PER_MILE, "ft": 0.0003048})
 
 # fmt: off
+PLACE = Field("place", "Place", TEXT, "An address or a landmark, ending with its town and state or its ZIP code.",
+              aliases=("Location", "Address", "Where"))
 REPORT_FIELDS = (
     Field("reported_on", "Date", DATE, required=True, aliases=("Reported", "Report Date", "Date Reported")),
-    Field("place", "Place", TEXT, "An address or a landmark, ending with its town and state or its ZIP code.",
-          aliases=("Location", "Address", "Where")),
+    PLACE,
     Field("latitude", "Latitude", LATITUDE, aliases=("Lat",)),
     Field("longitude", "Longitude", LONGITUDE, aliases=("Lon", "Long", "Lng")),
     Field("nature", "Ongoing or transitory", Kind(_nature, choices=NATURES), aliases=("Ongoing", "Type")),
