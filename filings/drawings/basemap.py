@@ -22,7 +22,7 @@ COUNTY_LINE, STATE_LINE, REGION_NAME = HexColor("#c5cbd3"), HexColor("#7d8792"),
 BEYOND = HexColor("#edf0f3")
 # Scales in points to the km. Below the first, county lines are a gray wash; below the second, few names fit.
 COUNTY_LINES_FROM, COUNTY_NAMES_FROM = 0.3, 0.9
-LEADING_TOWNS, MOST_TOWNS, TOWNS_TRIED = 8, 45, 400
+LEADING_TOWNS, MOST_TOWNS, TOWNS_TRIED = 8, 44, 400
 CITY_POPULATION = 50_000
 # Empty room kept around a town's dot, so that the names spread over the map.
 TOWN_ELBOW_ROOM = (24.0, 14.0)
@@ -76,13 +76,13 @@ class Basemap:
         Towns in `named` have a label already.
         """
         towns = self._name_towns(sketch, space, named)
-        list(islice(towns, LEADING_TOWNS))
+        list(islice(towns, MOST_TOWNS // 2))
         for name, rings in self._states:
             self._name_area(sketch, space, name.upper(), rings, 7.5, bold=True)
         if self._frame.points_per_km >= COUNTY_NAMES_FROM:
             for name, rings in self._areas("counties"):
                 self._name_area(sketch, space, name.upper(), rings, 6 if self._frame.points_per_km > 2 else 5.5)
-        list(islice(towns, MOST_TOWNS - LEADING_TOWNS))
+        list(islice(towns, MOST_TOWNS // 2))
 
     def _name_towns(self, sketch: Sketch, space: LabelSpace, named: Collection[str]) -> Iterator[Place]:
         """Names one more town at each step."""

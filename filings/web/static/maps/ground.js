@@ -60,11 +60,15 @@ export class Ground {
   name(view) {
     const shown = [];
     for (const town of this.towns) if (view.shows(town.point) && shown.push(town) === TOWNS_TRIED) break;
-    for (const town of shown.slice(0, LEADING_TOWNS)) nameTown(view, town, true);
+    const queue = shown.entries();
+    const nameTowns = (count) => {
+      for (const [rank, town] of queue) if (nameTown(view, town, rank < LEADING_TOWNS) && --count <= 0) break;
+    };
+    const half = (view.size.x * view.size.y) / PIXELS_PER_TOWN / 2;
+    nameTowns(half);
     nameRegions(view, this.states, { size: 11, bold: true, color: REGION_NAME });
     if (view.zoom >= COUNTY_NAMES_FROM_ZOOM) nameRegions(view, this.counties, { size: 9.5, color: REGION_NAME });
-    let room = (view.size.x * view.size.y) / PIXELS_PER_TOWN;
-    for (const town of shown.slice(LEADING_TOWNS)) if (nameTown(view, town, false) && --room <= 0) break;
+    nameTowns(half);
   }
 }
 

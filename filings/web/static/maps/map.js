@@ -57,6 +57,11 @@ export function createMap(container, options, paint) {
     const pen = Object.assign(canvas.getContext("2d"), { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
     pen.scale(ratio, ratio);
     const view = new View(pen, map.getZoom(), corner.add(map.getPixelOrigin()), size, MARGIN, options.symbols);
+    const frameBox = container.getBoundingClientRect();
+    for (const control of container.querySelectorAll(".leaflet-control")) {
+      const { x, y, width, height } = control.getBoundingClientRect();
+      view.take([MARGIN + x - frameBox.x + width / 2, MARGIN + y - frameBox.y + height / 2], [width / 2, height / 2]);
+    }
     const under = streetsShown() ? null : ground;
     under?.paint(view);
     paint(view);
