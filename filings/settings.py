@@ -37,6 +37,7 @@ class Settings:
     population_url: str = "https://www2.census.gov/geo/docs/reference/cenpop2020/blkgrp/CenPop2020_Mean_BG.txt"
     geocoder_url: str = "https://geocoding.geo.census.gov/geocoder/locations/onelineaddress"
     map_tiles_url: str = ""
+    map_tiles_credit: str = "© OpenStreetMap contributors"
     smtp_host: str = ""
     smtp_port: int = 587
     smtp_security: str = "starttls"

@@ -1,6 +1,7 @@
 """Cookies, headers, trusted hosts and size limits."""
 
 import mimetypes
+import re
 import socket
 from ipaddress import ip_address
 from urllib.parse import urlsplit
@@ -14,7 +15,7 @@ from filings.settings import Settings
 
 # Pico draws its checkboxes and arrows with data: images.
 PAGE_POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:{tiles}; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 # ReportLab's SVG styles each shape inline.
@@ -55,6 +56,12 @@ def trusted_hosts(settings: Settings, listening_on: str) -> list[str]:
     return hosts
 
 
+def _page_policy(tiles_url: str) -> str:
+    """Images may also come from the street tiles' server, whose first label may be Leaflet's {s}."""
+    origin = re.match(r"https?://(\*\.)?[\w.-]+(:\d+)?(?=/)", tiles_url.replace("//{s}.", "//*."))
+    return PAGE_POLICY.format(tiles=f" {origin[0]}" if origin else "")
+
+
 def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
     for ending, kind in STATIC_TYPES.items():
         mimetypes.add_type(kind, ending)
@@ -77,9 +84,9 @@ def init_security(app: Flask, settings: Settings, listening_on: str) -> None:
     def add_headers(response: Response) -> Response:
         response.headers.update(HEADERS)
         response.headers["Content-Security-Policy"] = (
-            DRAWING_POLICY if response.mimetype == "image/svg+xml" else PAGE_POLICY
+            DRAWING_POLICY if response.mimetype == "image/svg+xml" else _page_policy(settings.map_tiles_url)
         )
-        if request.endpoint != "static":
+        if request.endpoint != "static" and not response.cache_control.immutable:
             response.headers["Cache-Control"] = "no-store"
         if request.is_secure:
             response.headers["Strict-Transport-Security"] = "max-age=31536000"

@@ -1,21 +1,18 @@
-"""Interference cases, their events and their listener reports."""
+"""Interference cases and their events."""
 
 from flask_smorest import Blueprint
 from marshmallow import fields
 
 from filings.actions import cases
-from filings.actions import listener_reports as reports
-from filings.entry.report_fields import REPORT_FIELDS
 from filings.exchange.results import findings_json
 from filings.rules.stepdown import CEILING_KINDS
 from filings.status.case_state import STAGES, CaseState
 from filings.status.dossier import Dossier
-from filings.status.evidence import Assessed, Evidence
-from filings.store.models import Case, CaseEvent, Report, Station
+from filings.store.models import Case, CaseEvent, Station
 from filings.store.work import Work
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
-from filings.web.context import reading, station_lines, terrain, writing
+from filings.web.context import reading, station_lines, writing
 
 blueprint = Blueprint("api_cases", __name__, description="Interference cases")
 
@@ -39,16 +36,6 @@ CaseShape = shape(
     },
 )
 EventShape = shape("Event", {**RECORD, "case_id": fields.Integer(), **schemas.outputs(cases.EVENT_CORRECTION_FIELDS)})
-ReportShape = shape(
-    "Report",
-    {
-        **RECORD,
-        "number": fields.Integer(),
-        **schemas.outputs(reports.CORRECTION_FIELDS),
-        "qualifies": fields.Boolean(),
-        "flaws": fields.List(fields.String()),
-    },
-)
 CaseQuery = paging.page_query("CaseQuery", station_id=schemas.record_id(), stage=one_of(STAGES))
 
 
@@ -71,18 +58,6 @@ def _case(state: CaseState) -> Json:
 
 def _event(event: CaseEvent) -> Json:
     return {**schemas.values_of((), event), "case_id": event.case_id, **cases.stored_values(event)}
-
-
-def _report(each: Assessed) -> Json:
-    return schemas.values_of(reports.CORRECTION_FIELDS, each.report) | {
-        "number": each.report.number,
-        "qualifies": each.qualifies,
-        "flaws": each.flaws,
-    }
-
-
-def _assessed(work: Work, case: Case) -> list[Json]:
-    return [_report(each) for each in Evidence(work, _state(work, case), terrain()).reports]
 
 
 @blueprint.get("/cases")
@@ -152,33 +127,3 @@ def correct_event(sent: Json, event_id: int) -> Json:
         event = work.get(CaseEvent, event_id)
         cases.correct_event(work, event, schemas.merged(cases.stored_values(event), sent), sent["version"])
     return _event(event)
-
-
-@blueprint.get("/cases/<int:case_id>/reports")
-@blueprint.arguments(paging.PageQuery, location="query")
-@blueprint.response(200, paging.page_shape(ReportShape))
-def list_reports(query: Json, case_id: int) -> Json:
-    """List a case's listener reports, and whether each qualifies"""
-    return paging.page_from(_assessed(reading(), reading().get(Case, case_id)), query)
-
-
-@blueprint.post("/cases/<int:case_id>/reports")
-@blueprint.arguments(shape("NewReport", schemas.inputs(REPORT_FIELDS)))
-@blueprint.response(201, ReportShape)
-def add_report(sent: Json, case_id: int) -> Json:
-    """Add a listener report"""
-    with writing() as work:
-        return _assessed(work, reports.add_report(work, work.get(Case, case_id), sent).case)[-1]
-
-
-@blueprint.patch("/reports/<int:report_id>")
-@blueprint.arguments(schemas.patch("ReportChange", reports.CORRECTION_FIELDS))
-@blueprint.response(200, ReportShape)
-def correct_report(sent: Json, report_id: int) -> Json:
-    """Correct, override or strike a listener report"""
-    with writing() as work:
-        report = work.get(Report, report_id)
-        reports.correct_report(
-            work, report, schemas.values_of(reports.CORRECTION_FIELDS, report) | sent, sent["version"]
-        )
-        return _assessed(work, report.case)[report.number - 1]
