@@ -93,17 +93,34 @@ def _input_w(
     return 1000 * erp_kw / (gain * line_percent / 100 * (plant.combiner_efficiency_percent or 100) / 100 * passed)
 
 
-def _over_rating(plant: Plant, output: Output) -> list[str]:
+@dataclass(frozen=True, slots=True)
+class Load:
+    """The power that one part of the plant must handle."""
+
+    name: str
+    power_w: float | None
+    part: str
+    rating_w: float | None
+
+    @property
+    def over(self) -> bool:
+        return bool(self.power_w and self.rating_w and self.power_w > self.rating_w)
+
+    def __str__(self) -> str:
+        power, rating = formats.watts(self.power_w), formats.watts(self.rating_w)
+        return f"{self.name}, {power}, is {'above' if self.over else 'within'} the {self.part}'s rating of {rating}."
+
+
+def digital_loads(plant: Plant, output: Output) -> list[Load]:
+    """Those that rise with the digital level."""
     if plant.combining == "common":
-        loads = [("Combined output", output.combined_w, "transmitter", plant.transmitter_rating_w)]
-    else:
-        loads = [
-            ("Analog output", output.analog_w, "transmitter", plant.transmitter_rating_w),
-            ("Digital output", output.digital_w, "digital transmitter", plant.digital_transmitter_rating_w),
-            ("Reject power", output.reject_w, "reject load", plant.reject_load_rating_w),
-        ]
-    return [
-        f"{name}, {formats.watts(power)}, is above the {part}'s rating of {formats.watts(rating)}."
-        for name, power, part, rating in loads
-        if power and rating and power > rating
-    ]
+        return [Load("Combined output", output.combined_w, "transmitter", plant.transmitter_rating_w)]
+    digital = Load("Digital output", output.digital_w, "digital transmitter", plant.digital_transmitter_rating_w)
+    reject = Load("Reject power", output.reject_w, "reject load", plant.reject_load_rating_w)
+    return [digital, reject] if plant.combining == "high_level" else [digital]
+
+
+def _over_rating(plant: Plant, output: Output) -> list[str]:
+    analog = Load("Analog output", output.analog_w, "transmitter", plant.transmitter_rating_w)
+    loads = [analog] * (plant.combining != "common") + digital_loads(plant, output)
+    return [str(load) for load in loads if load.over]

@@ -1,6 +1,10 @@
 """How high every station of the group can go."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import func, select
 
 from filings import formats
 from filings.rf.sidebands import SIDES, Levels, Side, Signal, decibels
@@ -8,9 +12,13 @@ from filings.rules import book
 from filings.rules.first_adjacent import describe_field, table_limits
 from filings.rules.headroom import Headroom, Option, headroom
 from filings.rules.study import Study, run_studies
+from filings.rules.study_inputs import LICENSED, StudyStation
 from filings.status.neighborhood import neighborhood
 from filings.status.overview import StationLine
+from filings.store.models import Neighbor
 from filings.store.work import Work
+
+SCREENED, NO_STUDY = "Screening", "No study"
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +28,8 @@ class HeadroomLine:
     basis: str
     limited_by: dict[Side, str]
     cautions: tuple[str, ...]
+    # The neighbor that holds a side below -10 dBc, where its site is known.
+    limiting: dict[Side, StudyStation]
 
     @property
     def best(self) -> Option | None:
@@ -43,6 +53,10 @@ class HeadroomLine:
         return watts(self.best.signal) - watts(self.station.signal) if self.best and known else None
 
 
+def oldest_neighbor_data(work: Work) -> date | None:
+    return work.session.scalar(select(func.min(Neighbor.as_of)).where(Neighbor.status == LICENSED))
+
+
 def group_headroom(work: Work, stations: list[StationLine]) -> list[HeadroomLine]:
     proponents = {line.id: line.for_study for line in stations if line.for_study}
     others = neighborhood(work, {each.channel for each in proponents.values()})
@@ -50,11 +64,19 @@ def group_headroom(work: Work, stations: list[StationLine]) -> list[HeadroomLine
     studies = (
         dict(zip(proponents, run_studies(list(proponents.values()), others), strict=True)) if others.states else {}
     )
-    return [_line(work, line, studies.get(line.id), line.facts.state in others.states) for line in stations]
+    named = {(each.call_sign, each.channel): each for each in others.stations if each.status == LICENSED}
+    return [_line(work, line, studies.get(line.id), line.facts.state in others.states, named) for line in stations]
 
 
-def _line(work: Work, line: StationLine, study: Study | None, state_loaded: bool) -> HeadroomLine:
+def _line(
+    work: Work,
+    line: StationLine,
+    study: Study | None,
+    state_loaded: bool,
+    named: Mapping[tuple[str, int], StudyStation],
+) -> HeadroomLine:
     facts, cautions = line.facts, []
+    worst: dict[Side, StudyStation | None] = {}
     if study and line.facts.state and not state_loaded:
         study = None
     if line.showing_source:
@@ -63,20 +85,24 @@ def _line(work: Work, line: StationLine, study: Study | None, state_loaded: bool
         limited_by = {
             side: ", ".join(filter(None, (line.limiting.get(side), describe_field(fields[side])))) for side in SIDES
         }
+        for side, step in zip(SIDES, (-1, 1), strict=True):
+            worst[side] = named.get((line.limiting.get(side) or "", (facts.channel or 0) + step))
     elif study:
-        basis, table = "Screening", study.limits
+        basis, table = SCREENED, study.limits
         limited_by = {side: _limit_text(study, side) for side in SIDES}
+        worst = {side: governing.station for side in SIDES if (governing := study[side].governing)}
         if study.missing_states:
             cautions.append(f"No neighbor data for {formats.series(study.missing_states)}.")
         cautions += [each.text for each in study.warnings if each.code == book.UNPROTECTED_NEIGHBORS.code]
     else:
-        basis, table = "No study", Levels.both(book.BLANKET_LEVEL.value)
+        basis, table = NO_STUDY, Levels.both(book.BLANKET_LEVEL.value)
         limited_by = dict.fromkeys(SIDES, "Not studied")
         cautions.append(
             "Load neighbor data for its state."
             if line.for_study
             else "A study needs its frequency, site, ERP and HAAT."
         )
+    limiting = {side: each for side, each in worst.items() if each and table[side] < book.MAXIMUM_LEVEL.value}
     if line.authorized and not line.authorized.within(table):
         table = line.authorized if line.authorized.nominal_fraction > table.nominal_fraction else table
         cautions.append(f"A grant already allows level {line.authorized}.")
@@ -88,7 +114,7 @@ def _line(work: Work, line: StationLine, study: Study | None, state_loaded: bool
         cautions.append(f"Interference ceiling: level {line.ceiling}.")
     mode = line.signal.mode if line.signal else "MP1"
     most = headroom(facts, line.super_power, table, line.ceiling, mode, work.today, work.policy)
-    return HeadroomLine(line, most, basis, limited_by, tuple(cautions))
+    return HeadroomLine(line, most, basis, limited_by, tuple(cautions), limiting)
 
 
 def _limit_text(study: Study, side: Side) -> str:

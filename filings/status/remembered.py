@@ -1,12 +1,15 @@
 """Keeping what is slow to derive for each station, for as long as its inputs stay the same."""
 
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Generic, TypeVar
 
 from sqlalchemy import select
 
+from filings.rules.study_inputs import StudyStation
+from filings.status.overview import StationLine
 from filings.store.models import Base, Change
 from filings.store.work import Work
 
@@ -18,6 +21,19 @@ def last_change(work: Work, *models: type[Base]) -> tuple[int, datetime] | None:
     query = select(Change.id, Change.at).where(Change.record_table.in_([each.__tablename__ for each in models]))
     newest = work.session.execute(query.order_by(Change.id.desc()).limit(1)).first()
     return (newest.id, newest.at) if newest else None
+
+
+class Sisters:
+    """The group's stations by channel. They are each other's neighbors, so each is an input to the others' studies."""
+
+    def __init__(self, group: Iterable[StationLine]) -> None:
+        self._on: dict[int, list[StudyStation]] = defaultdict(list)
+        for line in group:
+            if line.for_study and not line.archived:
+                self._on[line.for_study.channel].append(line.for_study)
+
+    def around(self, line: StationLine, steps: Iterable[int]) -> list[list[StudyStation]]:
+        return [self._on[line.for_study.channel + step] for step in steps] if line.for_study else []
 
 
 class Remembered(Generic[Value]):
