@@ -175,8 +175,7 @@ def _neighbor_results(
     own, required = proponent.station, {pair.neighbor for pair in needed}
     for pair in possible:
         station = neighborhood.stations[pair.neighbor]
-        unnumbered = own.facility_id is None or station.facility_id is None
-        if station.call_sign == own.call_sign if unnumbered else station.facility_id == own.facility_id:
+        if station.same_as(own):
             continue
         neighbor = prepare(station) if prepare else Prepared(station)
         field_dbu, inside, target = pair.field_dbu, pair.inside, neighbor.station.facility
