@@ -12,8 +12,11 @@ from filings.settings import Settings
 from filings.status.dossier import Dossier
 from filings.status.group_contours import GroupContours
 from filings.status.overview import Overview, StationLine
+from filings.status.reverse_study import ReverseStudy
+from filings.status.upgrade_plan import PlanLine, UpgradePlan
 from filings.store.database import Database
 from filings.store.models import Station
+from filings.store.population import held_population
 from filings.store.work import Work
 
 
@@ -23,6 +26,8 @@ class Site:
     demo: bool
     overview: Overview = field(default_factory=Overview)
     contours: GroupContours = field(default_factory=GroupContours)
+    upgrade_plan: UpgradePlan = field(default_factory=UpgradePlan)
+    reverse_study: ReverseStudy = field(default_factory=ReverseStudy)
 
     @property
     def settings(self) -> Settings:
@@ -81,6 +86,12 @@ def terrain() -> Terrain:
 
 def contours_of(lines: list[StationLine]) -> dict[int, ProtectedContour]:
     return site().contours.of(reading(), lines, site().settings.terrain_folder)
+
+
+def ranked_plan(chosen: list[StationLine], group: list[StationLine]) -> list[PlanLine]:
+    """The upgrade plan of some of the group's stations. Both lists come from one call of `station_lines`."""
+    population = held_population(site().settings.instance)
+    return site().upgrade_plan.lines(reading(), chosen, group, contours_of(chosen), population)
 
 
 def page_of(kind: str, record_id: int) -> str:

@@ -1,50 +1,133 @@
-"""How high every station can go."""
+"""The upgrade plan: how high every station can go, and which to raise first."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from flask import Blueprint, Response, render_template, request
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
 
+from filings import formats
+from filings.actions.upgrades import UPGRADE_FIELDS, plan_upgrades
+from filings.documents.upgrade_plan import upgrade_plan_pdf
+from filings.entry.fields import Raw
 from filings.entry.signals import signal_values
+from filings.errors import InputError
 from filings.exchange.headroom_export import export_headroom
-from filings.status.group_headroom import HeadroomLine, group_headroom
-from filings.status.neighborhood import coverage
+from filings.status import upgrade_plan
+from filings.status.group_headroom import oldest_neighbor_data
 from filings.status.overview import StationLine
 from filings.status.station_filter import StationFilter
-from filings.web.context import reading, station_lines
+from filings.status.upgrade_plan import PlanLine
+from filings.status.upgrades import OUTLOOKS
+from filings.store.population import held_population
+from filings.store.work import Work
+from filings.web.context import ranked_plan, reading, site, station_lines
 from filings.web.downloads import download
+from filings.web.forms import FormPage
 from filings.web.listing import ordered, paged
 from filings.web.pages.stations import markets
+from filings.web.templating import url_with
 
 blueprint = Blueprint("headroom", __name__)
-SORTS: dict[str, Callable[[HeadroomLine], Any]] = {
+SORTS: dict[str, Callable[[PlanLine], Any]] = {
+    "rank": lambda line: line.rank,
+    "weight": lambda line: line.weight,
+    "people": lambda line: line.people,
     "call_sign": lambda line: line.station.call_sign,
     "level": lambda line: line.station.signal and line.station.signal.levels.peak,
-    "gain_db": lambda line: line.gain_db,
-    "gain_w": lambda line: line.gain_w,
+    "gain_db": lambda line: (best := line.upgrades.best) and best.gain_db,
+    "gain_w": lambda line: (best := line.upgrades.best) and best.gain_w,
 }
+ORDERS = {
+    "-weight": "dB gained times people",
+    "-people": "Most people",
+    "-gain_db": "Most dB available",
+    "-gain_w": "Most watts available",
+}
+# In the last step of planning, the value of the choice that leaves a station out.
+LEAVE_OUT = ""
 
 
-def _lines(stations: list[StationLine]) -> list[HeadroomLine]:
-    return ordered(group_headroom(reading(), StationFilter.of(request.args).apply(stations)), SORTS, "-gain_w")
+def plan_lines(group: list[StationLine]) -> list[PlanLine]:
+    """Ranked among the stations that the request's filter matches, then narrowed to its outlook or selection."""
+    lines = ranked_plan(StationFilter.of(request.args).apply(group), group)
+    if selected := set(request.args.getlist("station", type=int)):
+        lines = [line for line in lines if line.station.id in selected]
+    if (outlook := request.args.get("outlook")) in OUTLOOKS:
+        lines = [line for line in lines if line.upgrades.outlook == outlook]
+    return ordered(lines, SORTS, "rank")
 
 
 @blueprint.get("/headroom")
 def index() -> str:
-    stations = station_lines(archived=True)
-    oldest = min((each.as_of for each in coverage(reading())), default=None)
+    group = station_lines(archived=True)
+    lines = plan_lines(group)
     return render_template(
         "headroom/index.html",
-        listed=paged(_lines(stations)),
-        markets=markets(stations),
-        oldest=oldest,
+        listed=paged(lines),
+        counts=Counter(line.upgrades.outlook for line in lines),
+        markets=markets(group),
+        oldest=oldest_neighbor_data(reading()),
+        population=held_population(site().settings.instance),
         today=reading().today,
         signal_values=signal_values,
+        method=upgrade_plan,
+        OUTLOOKS=OUTLOOKS,
+        ORDERS=ORDERS,
     )
 
 
 @blueprint.get("/headroom.<any(csv, xlsx):file_format>")
 def export(file_format: str) -> Response:
-    return download(
-        export_headroom(_lines(station_lines(archived=True)), file_format), f"Headroom {reading().today}", file_format
+    content = export_headroom(plan_lines(station_lines(archived=True)), file_format)
+    return download(content, f"Headroom {reading().today}", file_format)
+
+
+@blueprint.get("/headroom.pdf")
+def pdf() -> Response:
+    work, population = reading(), held_population(site().settings.instance)
+    scope = [StationFilter.of(request.args).description, OUTLOOKS.get(request.args.get("outlook", ""), "").lower()]
+    content = upgrade_plan_pdf(
+        plan_lines(station_lines(archived=True)),
+        work.today,
+        scope="; ".join(filter(None, scope)),
+        selected=bool(request.args.getlist("station", type=int)),
+        population_source=population.source if population else None,
+        neighbors_as_of=oldest_neighbor_data(work),
+        sample=site().demo,
     )
+    return download(content, f"Upgrade plan {work.today}", "pdf")
+
+
+def _save(work: Work, lines: list[PlanLine], raw: Raw) -> str:
+    steps = {}
+    for line in lines:
+        offered = {step.key: step for step in line.upgrades.offered}
+        if (key := raw.get(f"station_{line.station.id}", LEAVE_OUT)) == LEAVE_OUT:
+            continue
+        if key not in offered:
+            raise InputError(f"{line.station.call_sign} has changed since you opened this page. Check its choices.")
+        steps[line.station.id] = offered[key]
+    plans = plan_upgrades(work, steps, raw)
+    opened = sum(filing.configuration is plan for plan in plans for filing in plan.station.filings)
+    flash(f"Planned {formats.count(len(plans), 'upgrade')} and opened {formats.count(opened, 'filing')}.", "good")
+    return url_for("filings.index")
+
+
+@blueprint.route("/headroom/plan", methods=["GET", "POST"])
+def plan() -> ResponseReturnValue:
+    back = url_with(url_for(".index"), station=None)
+    lines = plan_lines(station_lines(archived=True)) if request.args.getlist("station", type=int) else []
+    if not lines:
+        flash("Check at least one station to plan.", "bad")
+        return redirect(back, 303)
+    page = FormPage(
+        f"Plan upgrades for {formats.count(len(lines), 'station')}",
+        UPGRADE_FIELDS,
+        back,
+        "Plan them and open the filings",
+        template="headroom/plan.html",
+        context={"lines": lines, "OUTLOOKS": OUTLOOKS, "LEAVE_OUT": LEAVE_OUT},
+    )
+    return page.handle(lambda work, raw: _save(work, lines, raw), "")
