@@ -6,7 +6,7 @@ import subprocess
 import sys
 from statistics import median
 
-from tests.benchmarks.measure import Result, nationwide_file, timings
+from tests.benchmarks.measure import Result, census_file, nationwide_file, timings
 from tests.support.server import COMMAND
 
 RUNS = 5
@@ -26,6 +26,8 @@ def run(folder):
     yield from measure(
         folder, "study, 11,363 against each other", ["study", file, "--neighbors", file, "--format", "json"], 5, 500
     )
+    coverage = ["coverage", file, "--population", str(census_file()), "--format", "json"]
+    yield from measure(folder, "coverage, 11,363 stations", coverage, 10, 500)
     yield from measure(folder, "import, 11,363 stations", ["import", file], 10, None)
 
 

@@ -43,3 +43,7 @@ def nationwide_file():
     if not (folder := os.environ.get("FILINGS_REFERENCE_DIR")):
         sys.exit("This benchmark needs FILINGS_REFERENCE_DIR, for samples/us_fm_2026-08.csv.")
     return Path(folder) / "samples" / "us_fm_2026-08.csv"
+
+
+def census_file():
+    return nationwide_file().parent / "census" / "CenPop2020_Mean_BG.csv.xz"

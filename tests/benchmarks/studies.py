@@ -1,17 +1,22 @@
-"""A filing-grade study, the headroom page and the PDFs."""
+"""A filing-grade study, the upgrade plan, the study in reverse, and the PDFs."""
 
 from dataclasses import replace
+from itertools import count
 from statistics import median
 
 from filings.actions import studies
 from filings.actions.importing import import_stations
+from filings.actions.population import replace_population
+from filings.actions.stations import update_station
 from filings.demo import build_demo
+from filings.exchange.census import read_population
 from filings.exchange.station_list import read_stations
 from filings.rf.sidebands import Levels
 from filings.rf.terrain import Terrain, tiles_needed
+from filings.store.models import Station
 from filings.web.app import create_app
-from tests.benchmarks.measure import Result, getter, nationwide_file, timings
-from tests.benchmarks.pages import new_database
+from tests.benchmarks.measure import Result, census_file, getter, nationwide_file, timings
+from tests.benchmarks.pages import REQUESTS, new_database
 from tests.support.stations import add_station, every_state, load_neighbors, neighbor
 from tests.support.tiles import tile_bytes
 
@@ -43,13 +48,30 @@ def filing_grade(folder):
 
 
 def headroom(folder):
+    """Real stations, with the whole country's neighbors and people. Each timed request follows an edit."""
     database, file = new_database(folder), read_stations(nationwide_file().read_bytes())
+    plant = {"combining": "common", "analog_tpo_w": 10_000, "transmitter_rating_w": 10_700}
+    rows = [
+        replace(row, values=row.values | plant, mode="MP1", levels=Levels.both(-20)) for row in file.rows[::11][:1000]
+    ]
     with database.write("Benchmark") as work:
-        import_stations(work, [replace(row, mode="MP1", levels=Levels.both(-20)) for row in file.rows[::11][:1000]])
+        import_stations(work, rows)
         studies.load_neighbors(work, file, "nationwide", work.today)
-    get = getter(create_app(database, demo=True).test_client(), "/headroom")
-    yield Result("headroom page, 1,000 stations, first request", timings(get, 1)[0], "s")
-    yield Result("headroom page, 1,000 stations", median(timings(get, 5)), "s", 1)
+        replace_population(work, folder, read_population([("census", census_file().read_bytes())])[0])
+    client, edits = create_app(database, demo=True).test_client(), count()
+
+    def after_an_edit(get):
+        with database.write("Benchmark") as work:
+            station = work.get(Station, 7)
+            update_station(work, station, {"contact_name": f"Contact {next(edits)}"}, station.version)
+        return timings(get, 1)[0]
+
+    for what, path in (("upgrade plan", "/headroom"), ("reverse study", "/headroom/neighbors")):
+        get = getter(client, path)
+        yield Result(f"{what}, 1,000 stations, first request", timings(get, 1)[0], "s")
+        seconds = sorted(after_an_edit(get) for _ in range(REQUESTS))
+        yield Result(f"{what}, 1,000 stations, 95th percentile", 1000 * seconds[int(0.95 * REQUESTS)], "ms", 150)
+    yield Result("PDF, upgrade plan, 1,000 stations", median(timings(getter(client, "/headroom.pdf"), 5)), "s", 0.3)
 
 
 def pdfs(folder):
