@@ -75,8 +75,9 @@ def traveller():
 
 @pytest.fixture
 def database(instance, database_url, traveller):
-    # Tile downloads in tests go to a server that the test starts, and otherwise to a path that names no host.
-    opened = Database(Settings(instance, database_url, terrain_url=(instance / "no-tiles").as_uri()))
+    # Downloads in tests go to a server that the test starts, and otherwise to a path that names no host.
+    nowhere = (instance / "no-downloads").as_uri()
+    opened = Database(Settings(instance, database_url, terrain_url=nowhere, population_url=nowhere))
     upgrade(opened, Schema())
     yield opened
     opened.close()

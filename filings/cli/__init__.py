@@ -17,6 +17,7 @@ COMMANDS = {
     "check": "check",
     "study": "study",
     "terrain": "study",
+    "coverage": "coverage",
     "import": "stations",
     "export": "stations",
     "due": "due",

@@ -36,6 +36,7 @@ from filings.web.pages.history import recent_changes
 blueprint = Blueprint("cases", __name__, url_prefix="/cases")
 blueprint.add_url_rule(f"/<int:case_id>/<{pdfs.CASE_DOCUMENTS}:document>.pdf", "pdf", pdfs.case)
 STATION = Field("station_id", "Our station", INTEGER, required=True)
+PREFILLED = ("direction", "other_call_sign", "other_facility_id")
 URGENCY = ("cut", "ordered", "pending", "cooperating", "opened", "agreed", "not_applicable", "closed")
 SORTS: dict[str, Callable[[CaseLine], Any]] = {
     "case": lambda line: line.label,
@@ -68,7 +69,8 @@ def new() -> ResponseReturnValue:
         {first: (STATION, *opening), **dict(rest[:2])},
         url_for(".index"),
         "Open the case",
-        initial={"station_id": chosen, "opened_on": reading().today, "direction": "accused"},
+        initial={"station_id": chosen, "opened_on": reading().today, "direction": "accused"}
+        | {name: request.args[name] for name in PREFILLED if name in request.args},
         choices={"station_id": {str(line.id): f"{line.call_sign} {line.community}" for line in lines}},
         suggestions={"other_call_sign": sorted(known)},
     )
