@@ -20,9 +20,11 @@ class Grant:
     levels: Levels
     start: date
     last_day: date | None = None
+    # The day from which a granted amendment or renewal stands in its place.
+    replaced_on: date | None = None
 
     def in_force(self, day: date) -> bool:
-        return self.start <= day <= (self.last_day or date.max)
+        return self.start <= day <= (self.last_day or date.max) and day < (self.replaced_on or date.max)
 
     def serves(self, kind: str) -> bool:
         # Above -14 dBc a super-power request carries the same showing as an application.
@@ -89,4 +91,4 @@ def notification_rule(
 def notification_due(rule: Rule, on_air_on: date, policy: Policy) -> date:
     if rule is book.NOTIFY_ASYMMETRIC:
         return on_air_on
-    return due_date(on_air_on, int(book.NOTIFICATION.value), policy.closures)
+    return due_date(on_air_on, int(book.NOTIFICATION.value), policy.filings_deferred)

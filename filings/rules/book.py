@@ -225,12 +225,33 @@ INFORMAL_REQUEST = Rule(
 )
 COUNTING_DAYS = Rule(
     "counting_days", "Counting days",
-    "Day 1 is the day after the event. A last day on a weekend, a federal holiday or an FCC closure moves to the "
-    "next business day.", "47 CFR 1.4",
+    "Day 1 is the day after the event. A last day on a weekend, a federal holiday, Inauguration Day or an FCC "
+    "closure moves to the next business day.", "47 CFR 1.4",
+)
+LAWFUL_LEVEL = Rule(
+    "lawful_level", "What a station may run",
+    "Advice names the highest levels that are lawful that day under the station's grants, cap, ceilings and channel "
+    "together. Running without a needed grant on record is urgent, unless a missing fact could make it lawful. Days "
+    "out of compliance count one unbroken run, whatever its causes.", _order("15-20, 29"), "reading",
+)
+ONE_CHANGE = Rule(
+    "one_change", "A notification covers one change",
+    "A notification covers one change, and none that began after it was filed, except advance notice of the planned "
+    "change that it was opened for.", "47 CFR 73.406", "reading",
+)
+AMENDMENT = Rule(
+    "amendment_replaces", "An amendment replaces its grant",
+    "A granted amendment or renewal replaces the grant that it amends, from its own date.", _order("19-20"), "reading",
+)
+MOVED_BY_NOTICE = Rule(
+    "moved_by_notice", "Deadlines moved by public notice",
+    "A closure may name the day to which a public notice moved filing deadlines. The Bureau's own period moves only "
+    "past the days on which the FCC was closed.", "47 CFR 1.4", "reading",
 )
 _topic(
-    "Filings and deadlines", NOTIFICATION, NOTIFY_UNDER_GRANT, NOTIFY_CHANGE, NOTIFY_ASYMMETRIC, NOTIFICATION_CONTENTS,
-    SIDEBAND_CONTENTS, RF_EXPOSURE, AUXILIARY_SITE, AUXILIARY_HEIGHT, AUXILIARY_ERP, INFORMAL_REQUEST, COUNTING_DAYS,
+    "Filings and deadlines", LAWFUL_LEVEL, ONE_CHANGE, AMENDMENT, NOTIFICATION, NOTIFY_UNDER_GRANT, NOTIFY_CHANGE,
+    NOTIFY_ASYMMETRIC, NOTIFICATION_CONTENTS, SIDEBAND_CONTENTS, RF_EXPOSURE, AUXILIARY_SITE, AUXILIARY_HEIGHT,
+    AUXILIARY_ERP, INFORMAL_REQUEST, COUNTING_DAYS, MOVED_BY_NOTICE,
 )
 
 DRUG_ACT = Rule(
@@ -313,6 +334,25 @@ RESPONSE = Rule(
 )
 _topic("Complaint and response", SERVING, RESPONSE)
 
+DATED_FACILITIES = Rule(
+    "dated_facilities", "Each day by its own license",
+    "Each day is judged by the facilities licensed on that day. A correction applies to the whole period of the "
+    "license that it corrects. A new call sign or licensee changes no authority.", _order("15-20"), "reading",
+)
+NOTIFY_LICENSE = Rule(
+    "notify_license", "Notifying a new license",
+    "A new license that changes the ERP, site, height, pattern or channel of a station running digital is notified "
+    "within 10 days.", "47 CFR 73.406", "reading",
+)
+GRANT_FACILITIES = Figure(
+    "grant_facilities", "A grant rests on its facilities",
+    "After a new channel, a move of more than 3 seconds, or more ERP, height or relative field, a grant no longer "
+    "counts until an engineer records that it carries over. Typed fields, studies, antenna data and the FCC "
+    "calculator's answer likewise belong to the facilities that they were made for.", _order("20"), "reading",
+    value=3, unit="seconds of arc",
+)
+_topic("Changed facilities", DATED_FACILITIES, NOTIFY_LICENSE, GRANT_FACILITIES)
+
 PROCEDURE = Rule(
     "complaint_procedure", "Who may complain",
     "Only a full-service analog FM station may use the procedure, and only against digital power above -20 dBc.",
@@ -355,17 +395,21 @@ CLOCK = Rule(
     "clock", "What starts and stops the clock",
     "The clock runs from the complaint's filing, or from a supplement recorded as completing it, and never waits for "
     "a finding of sufficiency. Only a Bureau order or decision, dismissal or withdrawal stops it. The cut applies "
-    "from the day after the period's last day.", _order("29"), "reading",
+    "from the day after the period's last day. Eligibility is judged when the complaint is filed. An ending dated "
+    "before the clock starts does not stop it, and a later supplement does not lift a cut in force.",
+    _order("29"), "reading",
 )
 CUT_IS_A_CEILING = Rule(
     "cut_is_a_ceiling", "A cut is a ceiling",
     "A cut never raises power. For asymmetric sidebands the nominal total picks the cut, and each sideband is held "
-    "to it. With several cases, the lowest ceiling governs.", _order("29"), "reading",
+    "to it. With several cases, the lowest ceiling governs, and a forecast assumes that earlier ceilings are "
+    "obeyed.",
+    _order("29"), "reading",
 )
 MOVED_PERIOD = Rule(
     "moved_period", "Day 90 on a weekend or holiday",
     "The Bureau's period moves to the next business day like any other. To be safe, cut on the unmoved day; a "
-    "reduction recorded from the case on or after that day counts as the cut and does not lower it further.",
+    "reduction from that day onward, however it is recorded, counts as the cut and does not lower it further.",
     f"47 CFR 1.4; {_order('29')}", "reading", "lenient",
 )
 CLOSING = Rule(

@@ -25,7 +25,9 @@ def applicability(complainant_service: str, peak_level_dbc: float | None, digita
         text = "The procedure does not apply: LPFM stations and translators are secondary services and may not use it."
         return False, book.PROCEDURE.finding(text, "secondary_complainant")
     if not digital or (peak_level_dbc is not None and peak_level_dbc <= book.BASE_LEVEL.value):
-        text = "The procedure does not apply: the digital station has not run above level -20 dBc during this case."
+        text = (
+            "The procedure does not apply: the digital station was not above level -20 dBc when the complaint was made."
+        )
         return False, book.PROCEDURE.finding(text, "digital_at_base_level")
     if peak_level_dbc is None:
         text = "The digital level is not on record. The procedure is assumed to apply, as it does above -20 dBc."

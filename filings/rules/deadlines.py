@@ -1,5 +1,6 @@
 """Counting days by 47 CFR 1.4."""
 
+from calendar import SUNDAY
 from collections.abc import Collection
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -18,7 +19,12 @@ def federal_holidays(year: int) -> frozenset[date]:
     import holidays
 
     calendar = holidays.country_holidays("US", years=year, categories=("government",), language="en_US")
-    return frozenset(day for day, name in calendar.items() if any(known in name for known in STATUTORY_HOLIDAYS))
+    days = {day for day, name in calendar.items() if any(known in name for known in STATUTORY_HOLIDAYS)}
+    if year % 4 == 1:
+        # Inauguration Day (note to 47 CFR 1.4(e)(1)). It moves from a Sunday, but not from a Saturday.
+        inauguration = date(year, 1, 20)
+        days.add(inauguration + ONE_DAY if inauguration.weekday() == SUNDAY else inauguration)
+    return frozenset(days)
 
 
 def due_date(event_date: date, days: int, closures: Collection[date] = ()) -> date:

@@ -39,6 +39,8 @@ class Policy:
 
     asymmetric_from: date = book.ASYMMETRIC_RULE_IN_FORCE
     closures: frozenset[date] = frozenset()
+    # The closures, and the days after them whose filing deadlines a public notice moved as well.
+    filings_deferred: frozenset[date] = frozenset()
 
 
 DEFAULT_POLICY = Policy()

@@ -63,8 +63,11 @@ class Determination:
     warnings: tuple[Finding, ...] = ()
     requirements: tuple[str, ...] = ()
     missing: tuple[str, ...] = ()
-    # Set when the route is not_permitted: the level to come down to.
+    # Set when the route is not_permitted: the most that a grant could allow, and the most that needs none.
     highest_level_dbc: float | None = None
+    blanket_level_dbc: float | None = None
+    # Set as well when it is on the air: what the station may run with what it holds.
+    lawful_levels: Levels | None = None
 
     @property
     def grants_needed(self) -> tuple[str, ...]:
@@ -78,7 +81,11 @@ class Determination:
     @property
     def action(self) -> str:
         if self.route == NOT_PERMITTED:
-            return f"No filing can authorize this. Lower the level to {formats.dbc(self.highest_level_dbc)} or less."
+            most = self.lawful_levels or formats.dbc(self.highest_level_dbc)
+            lower = f"No filing can authorize this. Lower the level to {most} or less"
+            if self.lawful_levels or self.highest_level_dbc == self.blanket_level_dbc:
+                return f"{lower}."
+            return f"{lower} with a grant, or to {formats.dbc(self.blanket_level_dbc)} without one."
         if self.route == UNDETERMINED:
             return f"Supply the {formats.series(FACT_NAMES[name] for name in self.missing)}."
         stated = (self.route, SHOWING) if self.route == APPLICATION else (self.route,)
@@ -114,7 +121,8 @@ def determine(
     cap = (status.cap_at_most_dbc if status.cap_dbc is None else status.cap_dbc) if status_matters else None
     if bars := list(_bars(levels, cap)):
         highest = book.MAXIMUM_LEVEL.value if cap is None else min(book.MAXIMUM_LEVEL.value, formats.floor_to(cap, 1))
-        return Determination(NOT_PERMITTED, status, (*bars, *reasons), tuple(warnings), highest_level_dbc=highest)
+        blanket = book.BLANKET_LEVEL if under_order and status.super_powered is False else book.BASE_LEVEL
+        return Determination(NOT_PERMITTED, status, (*bars, *reasons), tuple(warnings), (), (), highest, blanket.value)
 
     missing = list(status.missing) if status_matters else []
     requirements = []

@@ -1,7 +1,7 @@
 """The 90-day clock and the ceilings that follow from a case's events (DA 10-208 ¶27-29)."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import reduce
 
@@ -76,6 +76,8 @@ class Clock:
     day_90: date
     last_day: date
     stopped_by: Event | None
+    # A period of the same complaint that had run out before a supplement started this one.
+    earlier: "Clock | None" = None
 
     @property
     def cut_on(self) -> date:
@@ -115,24 +117,43 @@ def run_clock(events: Iterable[Event], policy: Policy = DEFAULT_POLICY, last_day
     filed = next((event.on for event in ordered if event.kind == "complaint_filed"), None)
     if filed is None:
         return None
-    since = [event for event in ordered if event.on >= filed]
-    start = next((event.on for event in since if event.kind == "completing_supplement"), filed)
+    supplement = next((each.on for each in ordered if each.kind == "completing_supplement" and each.on >= filed), None)
+    if supplement is None:
+        return _period(ordered, filed, policy, last_day)
+    for_the_first = last_day is not None and last_day < supplement
+    first = _period(ordered, filed, policy, last_day if for_the_first else None)
+    second = _period(ordered, supplement, policy, None if for_the_first else last_day)
+    if first.stopped_by or supplement <= first.last_day:
+        return second
+    # A cut has taken effect. The supplement does not lift it, and starts a period only if something else has.
+    still_in_force = supplement < (_cut_lifted_on(first, ordered) or date.max)
+    return first if still_in_force else replace(second, earlier=first)
+
+
+def _period(ordered: Sequence[Event], start: date, policy: Policy, last_day: date | None) -> Clock:
     days = int(book.BUREAU_PERIOD.value)
     last_day = last_day or due_date(start, days, policy.closures)
-    stops = (event for event in since if event.kind in ("bureau_order", *ENDINGS) and event.on <= last_day)
+    stops = (event for event in ordered if event.kind in ("bureau_order", *ENDINGS) and start <= event.on <= last_day)
     return Clock(start, start + timedelta(days=days), last_day, next(stops, None))
 
 
+def _cut_lifted_on(clock: Clock, ordered: Sequence[Event]) -> date | None:
+    return _lifted_on("automatic", [event for event in ordered if event.on > clock.last_day])
+
+
 def derive_ceilings(
-    events: Iterable[Event], clock: Clock | None, levels_when_period_ends: Callable[[Clock], Levels | None]
+    events: Iterable[Event],
+    clock: Clock | None,
+    levels_when_period_ends: Callable[[Clock], Levels | None],
+    through: date = date.max,
 ) -> list[Ceiling]:
-    """Every ceiling the case has set, and the cut it will set if nothing more happens."""
+    """Every ceiling the case has set, and the cut it will set if nothing more happens, unless after `through`."""
     ordered = in_order(events)
     ceilings = []
-    if clock and clock.stopped_by is None:
-        later = [event for event in ordered if event.on > clock.last_day]
-        cut = Levels.both(cut_level_dbc(levels_when_period_ends(clock)))
-        ceilings.append(Ceiling("automatic", cut, clock.cut_on, _lifted_on("automatic", later)))
+    for period in (clock.earlier, clock) if clock else ():
+        if period and period.stopped_by is None and period.cut_on <= through:
+            cut = Levels.both(cut_level_dbc(levels_when_period_ends(period)))
+            ceilings.append(Ceiling("automatic", cut, period.cut_on, _cut_lifted_on(period, ordered)))
     for position, event in enumerate(ordered):
         if event.levels and event.kind in CEILING_KINDS:
             lifted = _lifted_on(event.kind, ordered[position + 1 :])

@@ -12,6 +12,7 @@ LICENSED = "licensed"
 PERMIT = "permit"
 FOREIGN = "foreign"
 STATUSES = {LICENSED: "Licensed", PERMIT: "Construction permit", FOREIGN: "Foreign"}
+FROM_TILES = "terrain tiles"
 # Terrain databases differ, so a computed HAAT is doubted only when it is off by more than both of these.
 HAAT_TOLERANCE_M = 10.0
 HAAT_TOLERANCE = 0.1
@@ -94,7 +95,7 @@ def prepare(station: StudyStation, antenna: Antenna | None, terrain: Terrain | N
                 center = facility.haat_m + float(ground[::45].mean())
                 gaps.append("no radiation center above sea level (inferred from the licensed HAAT)")
             radials = ByAzimuth(tuple(EVERY_DEGREE.tolist()), tuple(np.round(center - ground, 1).tolist()))
-            heights_from = "terrain tiles"
+            heights_from = FROM_TILES
     if antenna.pattern is None and station.directional is not False:
         gaps.append("no directional pattern" if station.directional else "not known whether it is directional")
     filled = replace(

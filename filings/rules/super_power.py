@@ -49,6 +49,8 @@ class SuperPower:
     cap_dbc: float | None = None
     # With the HAAT unknown, the cap cannot be higher than this.
     cap_at_most_dbc: float | None = None
+    # With facts missing, the lowest cap that any value of them could bring.
+    cap_at_least_dbc: float = book.BASE_LEVEL.value
 
     @property
     def offered_dbc(self) -> float | None:
@@ -117,11 +119,13 @@ def _computed(facts: StationFacts, largest_km: float) -> SuperPower:
         if not _exceeds(limit, erp, largest_km):
             text = f"Not super-powered: at {formats.kw(erp)}, no value of the missing facts could make it so."
             return SuperPower(False, contour, (book.SUPER_POWERED.finding(text, "not_super_powered"),))
+        least = _cap_dbc(class_erp_kw(limit, MAX_HAAT_M if haat is None else haat), erp)
         if station_class is None or erp <= limit.max_erp_kw:
-            return SuperPower(None, contour, missing=missing)
+            return SuperPower(None, contour, missing=missing, cap_at_least_dbc=least)
         text = f"Super-powered: {formats.kw(erp)} is above the class maximum. The cap depends on the HAAT."
         reasons = (book.SUPER_POWERED.finding(text),)
-        return SuperPower(True, None, reasons, (), missing, limit, cap_at_most_dbc=_cap_dbc(limit.max_erp_kw, erp))
+        most = _cap_dbc(limit.max_erp_kw, erp)
+        return SuperPower(True, None, reasons, (), missing, limit, cap_at_most_dbc=most, cap_at_least_dbc=least)
 
     comparison = (
         f"{formats.kw(erp)} at {formats.meters(haat)} gives a reference contour of {formats.km(largest_km, 2)}, "

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -26,7 +26,11 @@ class Work:
 
     @cached_property
     def policy(self) -> Policy:
-        return Policy(self.asymmetric_from, frozenset(self.session.scalars(select(Closure.closed_on))))
+        closures = self.session.execute(select(Closure.closed_on, Closure.moves_to)).all()
+        deferred = (
+            day + timedelta(days=offset) for day, to in closures for offset in range((to - day).days if to else 1)
+        )
+        return Policy(self.asymmetric_from, frozenset(day for day, _ in closures), frozenset(deferred))
 
     def get(self, model: type[Record], record_id: int) -> Record:
         record = self.session.get(model, record_id) if 0 < record_id <= LARGEST_ID else None

@@ -31,6 +31,8 @@ class Closure(Logged):
 
     closed_on: Mapped[date] = mapped_column(unique=True)
     reason: Mapped[str]
+    # The day to which a public notice moved the filings that fell due from this day on.
+    moves_to: Mapped[date | None]
 
     @property
     def label(self) -> str:
