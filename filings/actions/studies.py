@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from filings import formats
 from filings.actions.neighbors import replace_neighbors
-from filings.actions.study_freshness import fingerprints, mark_outdated
+from filings.actions.study_freshness import fingerprints, mark_outdated, tile_stamps
 from filings.entry.fields import TEXT, Field, Raw, clean, quantity
 from filings.entry.station_rows import StationFile, lacking_for_study
 from filings.entry.station_values import ELEVATION
@@ -14,12 +14,12 @@ from filings.errors import InputError, field_error
 from filings.rf.terrain import Terrain
 from filings.rules import routes
 from filings.rules.study import Study, run_studies
-from filings.rules.study_inputs import StudyStation
+from filings.rules.study_inputs import StudyStation, prepare
 from filings.status.antennas import antenna_finder, antenna_record, preparer
 from filings.status.dossier import Dossier
-from filings.status.neighborhood import coverage, neighborhood
+from filings.status.neighborhood import coverage, find_known, neighborhood
 from filings.status.study_document import to_document
-from filings.store.models import AntennaData, Exclusion, SavedStudy, Station
+from filings.store.models import AntennaData, Exclusion, Neighbor, SavedStudy, Station
 from filings.store.models.base import Pairs
 from filings.store.work import Work, assign, check_version
 
@@ -64,8 +64,8 @@ def data_sources(work: Work, study: Study) -> str:
 def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:
     proponent = proponent_of(station)
     others = neighborhood(work, [proponent.channel])
-    study = next(run_studies([proponent], others, preparer(work, terrain)))
-    inputs = fingerprints(proponent, others, study.search_km, antenna_finder(work))
+    find = antenna_finder(work)
+    study = next(run_studies([proponent], others, lambda each: prepare(each, find(each), terrain)))
     lower, upper = (side.governing and side.governing.station.call_sign for side in (study.lower, study.upper))
     saved = SavedStudy(
         station=station,
@@ -78,7 +78,9 @@ def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:
         lower_neighbor=lower,
         upper_neighbor=upper,
         data_sources=data_sources(work, study),
-        fingerprints=inputs,
+        fingerprints=fingerprints(proponent, others, study.search_km, find),
+        license_id=station.license.id,
+        tile_stamps=tile_stamps(study, terrain),
         document=to_document(study),
     )
     work.add(saved)
@@ -101,6 +103,10 @@ def save_antenna(
     else:
         check_version(record, version)
     assign(record, values | tables)
+    known = find_known(work, call_sign, int(key) if key.isdigit() else None)
+    record.license = known.license if isinstance(known, Station) else None
+    site = ("latitude", "longitude", "haat_m")
+    record.made_for = {name: getattr(known, name) for name in site} if isinstance(known, Neighbor) else None
     mark_outdated(work)
     return record
 

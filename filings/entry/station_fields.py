@@ -2,7 +2,19 @@
 
 from filings.entry import station_values as kinds
 from filings.entry.coordinates import settle_site
-from filings.entry.fields import DATE, INTEGER, LATITUDE, LONGITUDE, TEXT, YES_NO, Field, Values, choice, quantity
+from filings.entry.fields import (
+    DATE,
+    INTEGER,
+    LATITUDE,
+    LONG_TEXT,
+    LONGITUDE,
+    TEXT,
+    YES_NO,
+    Field,
+    Values,
+    choice,
+    quantity,
+)
 from filings.entry.signals import LEVEL_FIELDS, MODE
 from filings.rf.transmitter import ARRANGEMENTS
 
@@ -31,6 +43,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("contact_name", "Technical contact", TEXT, aliases=("Contact",)),
         Field("contact_phone", "Contact phone", TEXT, aliases=("Phone",)),
         Field("contact_email", "Contact email", TEXT, aliases=("Email",)),
+        Field("notes", "Notes", LONG_TEXT),
     ),
     "Antenna and transmitter": (
         Field("combining", "Antenna arrangement", choice(ARRANGEMENTS), aliases=("Combining Method",)),
@@ -71,6 +84,8 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
 }
 DIGITAL_SINCE = Field("digital_since", "On the air since", DATE, "Leave blank if it is not known.",
                       aliases=("HD Start", "On Air Date", "HD Since"))
+LICENSED_ON = Field("licensed_on", "Licensed on", DATE, "The day from which these facilities are licensed.",
+                    aliases=("License Date",))
 PAPERWORK_FIELDS = (
     Field("notified_on", "Notification filed on", DATE, aliases=("Notification Date",)),
     Field("notification_file_number", "Notification file number", TEXT),
@@ -80,7 +95,15 @@ PAPERWORK_FIELDS = (
 )
 # fmt: on
 STATION_FIELDS = tuple(field for section in SECTIONS.values() for field in section)
-COLUMNS = (*STATION_FIELDS[:10], MODE, *LEVEL_FIELDS, DIGITAL_SINCE, *PAPERWORK_FIELDS, *STATION_FIELDS[10:])
+COLUMNS = (
+    *STATION_FIELDS[:10],
+    MODE,
+    *LEVEL_FIELDS,
+    DIGITAL_SINCE,
+    *PAPERWORK_FIELDS,
+    *STATION_FIELDS[10:],
+    LICENSED_ON,
+)
 LABELS = {field.name: field.label for field in COLUMNS}
 
 

@@ -12,6 +12,7 @@ from filings.status.dossier import Dossier
 
 def _row(dossier: Dossier) -> list[Any]:
     values, current = dossier.station.values | paperwork_of(dossier), dossier.current
+    values["licensed_on"] = dossier.station.licensed_on
     if dossier.station.fcc_answer_stale:
         # Imported elsewhere, it would look like an answer for the present facilities.
         values |= {"fcc_super_powered": None, "fcc_max_digital_kw": None}

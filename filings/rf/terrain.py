@@ -57,6 +57,18 @@ class Terrain:
         self._open: dict[str, NDArray[np.int16]] = {}
         self._means: dict[tuple[float, float], Floats] = {}
 
+    def stamp(self, name: str) -> str | None:
+        """Changes when the tile's file does. None when it is not there."""
+        try:
+            status = self._paths[name].stat()
+        except (KeyError, OSError):
+            return None
+        return f"{status.st_size}:{status.st_mtime_ns}"
+
+    @property
+    def stamps(self) -> dict[str, str | None]:
+        return {name: self.stamp(name) for name in self._paths}
+
     def missing_tiles(self, latitude: float, longitude: float) -> list[str]:
         return [name for name in tiles_needed(latitude, longitude) if name not in self._paths]
 

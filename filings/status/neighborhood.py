@@ -12,13 +12,14 @@ from filings.rf.channels import CHANNELS, frequency_mhz
 from filings.rf.contours import Facility
 from filings.rules.study import Neighborhood, with_group
 from filings.rules.study_inputs import LICENSED, StudyStation, station_key
-from filings.store.models import Exclusion, Neighbor, Station
+from filings.store.models import Exclusion, License, Neighbor, Station
 from filings.store.work import Work
 
 FACTS = (
     "call_sign", "facility_id", "frequency_mhz", "station_class", "city", "state", "erp_kw", "haat_m", "latitude",
     "longitude", "rcamsl_m", "directional",
 )  # fmt: skip
+CURRENT_LICENSES = (License.station_id == Station.id, License.current, ~Station.archived)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,11 +52,12 @@ def listed_rotation_deg(work: Work, facility_id: int | None) -> float | None:
 
 
 def _stations(
-    work: Work, model: type[Station] | type[Neighbor], channels: Collection[int] | None, status: Any, *conditions: Any
+    work: Work, model: type[License] | type[Neighbor], channels: Collection[int] | None, status: Any, *conditions: Any
 ) -> list[StudyStation]:
     """Built straight from rows, because a nationwide load is read on every visit to the headroom page."""
     complete = (getattr(model, name).is_not(None) for name in STUDY_FACTS)
-    query = select(*(getattr(model, name) for name in FACTS), status).where(*complete, *conditions)
+    columns = (getattr(model if hasattr(model, name) else Station, name) for name in FACTS)
+    query = select(*columns, status).where(*complete, *conditions)
     if channels is not None:
         adjacent = {frequency_mhz(channel + step) for channel in channels for step in (-1, 1)}
         query = query.where(model.frequency_mhz.in_(adjacent))
@@ -73,7 +75,7 @@ def neighborhood(work: Work, channels: Collection[int] | None = None) -> Neighbo
     """The FCC's stations next to `channels`, and those of the group that the FCC's data lacks."""
     work.session.flush()
     stations = _stations(work, Neighbor, channels, Neighbor.status)
-    group = _stations(work, Station, channels, literal(LICENSED), ~Station.archived)
+    group = _stations(work, License, channels, literal(LICENSED), *CURRENT_LICENSES)
     exclusions = work.session.execute(
         select(Station.facility_id, Station.call_sign, Exclusion.neighbor_key, Exclusion.reason).join(Exclusion.station)
     )

@@ -56,7 +56,7 @@ DAMAGE = {
     "not a database": lambda data: b"nonsense" * 2000,
     "cut short": lambda data: data[: len(data) // 2],
     "a page lost": lambda data: data[:8192] + b"\xff" * 4096 + data[12288:],
-    "a table's definition": lambda data: data.replace(b"CREATE TABLE filings", b"CRE\xffTE TABLE filings"),
+    "a table's definition": lambda data: data.replace(b"CREATE TABLE exclusions", b"CRE\xffTE TABLE exclusions"),
     "a name's bytes": lambda data: data.replace(b"Sample City", b"Sample\xff\xfeity"),
     "a date": lambda data: data.replace(b"2019-12-02", b"2019-xx-02"),
 }

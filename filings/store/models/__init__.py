@@ -3,13 +3,36 @@
 from filings.store.models.base import Base, Logged, Versioned
 from filings.store.models.cases import Case, CaseEvent, Report
 from filings.store.models.filings import Attachment, Filing
+from filings.store.models.licenses import CarryOver, License, PlantRecord
 from filings.store.models.people import SignInFailure, Token, User
 from filings.store.models.stations import Configuration, Reading, Station
 from filings.store.models.studies import AntennaData, Exclusion, Neighbor, SavedStudy
 from filings.store.models.system import Change, Closure, Submission, Upload
 
 __all__ = [
-    "AntennaData", "Attachment", "Base", "Case", "CaseEvent", "Change", "Closure", "Configuration", "Exclusion",
-    "Filing", "Logged", "Neighbor", "Reading", "Report", "SavedStudy", "SignInFailure", "Station", "Submission",
-    "Token", "Upload", "User", "Versioned",
+    "AntennaData",
+    "Attachment",
+    "Base",
+    "CarryOver",
+    "Case",
+    "CaseEvent",
+    "Change",
+    "Closure",
+    "Configuration",
+    "Exclusion",
+    "Filing",
+    "License",
+    "Logged",
+    "Neighbor",
+    "PlantRecord",
+    "Reading",
+    "Report",
+    "SavedStudy",
+    "SignInFailure",
+    "Station",
+    "Submission",
+    "Token",
+    "Upload",
+    "User",
+    "Versioned",
 ]  # fmt: skip

@@ -7,12 +7,11 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from filings.rf.sidebands import Levels
-from filings.rules.authority import Grant
 from filings.rules.routes import FILING_KINDS
 from filings.store.models.base import UNLOGGED, HasSignal, Json, Logged, Versioned, new_uid
 
 if TYPE_CHECKING:
-    from filings.store.models import Configuration, SavedStudy, Station
+    from filings.store.models import Configuration, License, SavedStudy, Station
 
 STATUSES = {
     "draft": "Draft",
@@ -33,6 +32,10 @@ class Filing(HasSignal, Versioned):
     uid: Mapped[str] = mapped_column(default=new_uid, info=UNLOGGED)
     station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
     configuration_id: Mapped[int | None] = mapped_column(ForeignKey("configurations.id"))
+    # The new license that a notification reports, when the signal itself did not change.
+    license_id: Mapped[int | None] = mapped_column(ForeignKey("licenses.id"))
+    # Opened while its change was still a plan, so it may be filed ahead of it.
+    for_plan: Mapped[bool] = mapped_column(default=False, info=UNLOGGED)
     amends_id: Mapped[int | None] = mapped_column(ForeignKey("filings.id"))
     kind: Mapped[str]
     status: Mapped[str]
@@ -74,6 +77,7 @@ class Filing(HasSignal, Versioned):
 
     station: Mapped["Station"] = relationship(back_populates="filings")
     configuration: Mapped["Configuration | None"] = relationship()
+    license: Mapped["License | None"] = relationship()
     study: Mapped["SavedStudy | None"] = relationship()
     amends: Mapped["Filing | None"] = relationship(remote_side="Filing.id")
     attachments: Mapped[list["Attachment"]] = relationship(order_by="Attachment.id", viewonly=True)
@@ -107,9 +111,9 @@ class Filing(HasSignal, Versioned):
         return Levels.if_known(self.granted_lower_dbc, self.granted_upper_dbc)
 
     @property
-    def grant(self) -> Grant | None:
-        levels = self.granted_levels
-        return Grant(self.kind, levels, self.granted_on, self.expires_on) if levels and self.granted_on else None
+    def original(self) -> "Filing":
+        """The filing that began this one's line of amendments and renewals."""
+        return self.amends.original if self.amends else self
 
     def status_on(self, today: date) -> str:
         lapsed = self.status == "granted" and self.expires_on is not None and self.expires_on < today

@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
@@ -11,79 +11,128 @@ from filings import formats
 from filings.entry.fields import Values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.entry.station_rows import study_station
-from filings.rf.channels import channel_at
 from filings.rf.transmitter import Plant
+from filings.rules.facilities import TECHNICAL
 from filings.rules.facts import StationFacts
 from filings.rules.study_inputs import StudyStation, station_key
-from filings.store.models.base import UNLOGGED, HasSignal, Versioned
+from filings.store.models.base import UNLOGGED, HasSignal, Json, Versioned
+from filings.store.models.licenses import CarryOver, License, PlantRecord
 
 if TYPE_CHECKING:
     from filings.store.models import Attachment, Case, Filing, SavedStudy
 
 PLANNED, ON_AIR, CANCELED = "planned", "on_air", "canceled"
-FACT_NAMES = tuple(fact.name for fact in fields(StationFacts))
+LICENSED_FACTS = tuple(fact.name for fact in fields(StationFacts) if hasattr(License, fact.name))
+PLANT_FACTS = tuple(fact.name for fact in fields(StationFacts))[len(LICENSED_FACTS) :]
+PLANT_PARTS = tuple(part.name for part in fields(Plant))
+STUDIED = (*TECHNICAL, "station_class", "city", "state")
+Value = TypeVar("Value")
+
+
+class Elsewhere(Generic[Value]):
+    """A fact that reads as the station's own and is kept in another record."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, station: "Station", owner: type | None = None) -> Value:
+        return self if station is None else self.read(station)  # type: ignore[no-any-return]
+
+    def read(self, station: "Station") -> Any:
+        raise NotImplementedError
+
+
+class Licensed(Elsewhere[Value]):
+    def read(self, station: "Station") -> Any:
+        return getattr(station.licenses[-1], self.name)
+
+    def __set__(self, station: "Station", value: Value) -> None:
+        setattr(station.license, self.name, value)
+
+
+class OfPlant(Elsewhere[Value]):
+    def read(self, station: "Station") -> Any:
+        return getattr(station.plant_record, self.name, None)
+
+    def __set__(self, station: "Station", value: Value) -> None:
+        if value != self.read(station):
+            station.plant_record = station.plant_record or PlantRecord()
+            setattr(station.plant_record, self.name, value)
 
 
 class Station(Versioned):
+    """Who the station is. Its licensed facts read as those of its current license."""
+
     __tablename__ = "stations"
 
     archived: Mapped[bool] = mapped_column(default=False)
     call_sign: Mapped[str] = mapped_column(index=True)
     facility_id: Mapped[int | None] = mapped_column(unique=True)
-    frequency_mhz: Mapped[float | None]
-    station_class: Mapped[str | None]
-    city: Mapped[str | None]
-    state: Mapped[str | None]
-    erp_kw: Mapped[float | None]
-    haat_m: Mapped[float | None]
-    latitude: Mapped[float | None]
-    longitude: Mapped[float | None]
-    rcamsl_m: Mapped[float | None]
-    directional: Mapped[bool | None]
-    license_file_number: Mapped[str | None]
+    # Lists under "call_sign" and "licensee", oldest first.
+    former_names: Mapped[Json | None] = mapped_column(info=UNLOGGED)
+    notes: Mapped[str | None]
 
-    licensee: Mapped[str | None]
     frn: Mapped[str | None]
     market: Mapped[str | None]
     contact_name: Mapped[str | None]
     contact_phone: Mapped[str | None]
     contact_email: Mapped[str | None]
 
-    combining: Mapped[str | None]
-    transmitter_model: Mapped[str | None]
-    analog_tpo_w: Mapped[float | None]
-    antenna_gain: Mapped[float | None]
-    line_efficiency_percent: Mapped[float | None]
-    combiner_efficiency_percent: Mapped[float | None]
-    transmitter_rating_w: Mapped[float | None]
-    coupler_db: Mapped[float | None]
-    reject_load_rating_w: Mapped[float | None]
-    digital_transmitter_rating_w: Mapped[float | None]
-    digital_antenna_gain: Mapped[float | None]
-    digital_line_efficiency_percent: Mapped[float | None]
+    licensed_on = Licensed[date | None]()
+    licensee = Licensed[str | None]()
+    frequency_mhz = Licensed[float | None]()
+    station_class = Licensed[str | None]()
+    city = Licensed[str | None]()
+    state = Licensed[str | None]()
+    erp_kw = Licensed[float | None]()
+    haat_m = Licensed[float | None]()
+    latitude = Licensed[float | None]()
+    longitude = Licensed[float | None]()
+    rcamsl_m = Licensed[float | None]()
+    directional = Licensed[bool | None]()
+    license_file_number = Licensed[str | None]()
+    lower_field_dbu = Licensed[float | None]()
+    upper_field_dbu = Licensed[float | None]()
+    field_source = Licensed[str | None]()
+    fcc_super_powered = Licensed[bool | None]()
+    fcc_max_digital_kw = Licensed[float | None]()
+    fcc_answer_stale = Licensed[bool]()
+    has_typed_fields = Licensed[bool]()
+    channel = Licensed[int | None]()
 
-    aux_file_number: Mapped[str | None]
-    aux_erp_kw: Mapped[float | None]
-    aux_latitude: Mapped[float | None]
-    aux_longitude: Mapped[float | None]
-    aux_haat_m: Mapped[float | None]
-    aux_rcamsl_m: Mapped[float | None]
-    aux_agl_m: Mapped[float | None]
+    combining = OfPlant[str | None]()
+    transmitter_model = OfPlant[str | None]()
+    analog_tpo_w = OfPlant[float | None]()
+    antenna_gain = OfPlant[float | None]()
+    line_efficiency_percent = OfPlant[float | None]()
+    combiner_efficiency_percent = OfPlant[float | None]()
+    transmitter_rating_w = OfPlant[float | None]()
+    coupler_db = OfPlant[float | None]()
+    reject_load_rating_w = OfPlant[float | None]()
+    digital_transmitter_rating_w = OfPlant[float | None]()
+    digital_antenna_gain = OfPlant[float | None]()
+    digital_line_efficiency_percent = OfPlant[float | None]()
+    aux_file_number = OfPlant[str | None]()
+    aux_erp_kw = OfPlant[float | None]()
+    aux_latitude = OfPlant[float | None]()
+    aux_longitude = OfPlant[float | None]()
+    aux_haat_m = OfPlant[float | None]()
+    aux_rcamsl_m = OfPlant[float | None]()
+    aux_agl_m = OfPlant[float | None]()
 
-    lower_field_dbu: Mapped[float | None]
-    upper_field_dbu: Mapped[float | None]
-    field_source: Mapped[str | None]
-
-    fcc_super_powered: Mapped[bool | None]
-    fcc_max_digital_kw: Mapped[float | None]
-    # The class, ERP and HAAT when the calculator's answer was recorded.
-    fcc_answer_basis: Mapped[str | None] = mapped_column(info=UNLOGGED)
-
+    licenses: Mapped[list[License]] = relationship(
+        back_populates="station", order_by=(License.struck.desc(), License.licensed_on.nulls_first())
+    )
+    plant_record: Mapped[PlantRecord | None] = relationship()
+    carry_overs: Mapped[list[CarryOver]] = relationship(back_populates="station", order_by=CarryOver.id)
     configurations: Mapped[list["Configuration"]] = relationship(back_populates="station", order_by="Configuration.id")
     filings: Mapped[list["Filing"]] = relationship(back_populates="station", order_by="Filing.id")
     cases: Mapped[list["Case"]] = relationship(back_populates="station", order_by="Case.id")
     readings: Mapped[list["Reading"]] = relationship(back_populates="station", order_by="Reading.id")
     studies: Mapped[list["SavedStudy"]] = relationship(back_populates="station", order_by="SavedStudy.id")
+
+    def __init__(self, call_sign: str, **facts: Any) -> None:
+        super().__init__(call_sign=call_sign, licenses=[License(call_sign=call_sign, struck=False)], **facts)
 
     @property
     def label(self) -> str:
@@ -93,12 +142,28 @@ class Station(Versioned):
         return {"station_id": self.id}
 
     @property
-    def key(self) -> str:
-        return station_key(self.facility_id, self.call_sign)
+    def license(self) -> License:
+        return self.licenses[-1]
 
     @property
-    def channel(self) -> int | None:
-        return None if self.frequency_mhz is None else channel_at(self.frequency_mhz)
+    def standing_licenses(self) -> list[License]:
+        return [each for each in self.licenses if not each.struck]
+
+    def license_on(self, day: date) -> License:
+        standing = self.standing_licenses
+        return next((each for each in reversed(standing) if each.since <= day), standing[0])
+
+    def under(self, license: License) -> "Station":
+        """The station with the facilities of one of its licenses, for reading."""
+        return self if license is self.license else cast(Station, _Under(self, license))
+
+    def former(self, name: str) -> list[str]:
+        """The call signs or licensees that it has had before."""
+        return [each for each in (self.former_names or {}).get(name, ()) if each != getattr(self, name)]
+
+    @property
+    def key(self) -> str:
+        return station_key(self.facility_id, self.call_sign)
 
     @property
     def community(self) -> str:
@@ -109,25 +174,19 @@ class Station(Versioned):
         numbered = f"Facility ID {self.facility_id}" if self.facility_id else ""
         return ", ".join(filter(None, (self.call_sign, self.community, numbered)))
 
-    @property
-    def class_erp_and_haat(self) -> str:
-        return f"{self.station_class} {formats.kw(self.erp_kw)} {formats.meters(self.haat_m)}"
-
-    @property
-    def fcc_answer_stale(self) -> bool:
-        return self.fcc_super_powered is not None and self.fcc_answer_basis != self.class_erp_and_haat
-
-    @property
-    def has_typed_fields(self) -> bool:
-        return self.lower_field_dbu is not None or self.upper_field_dbu is not None
+    def facts_under(self, license: License) -> StationFacts:
+        return StationFacts(
+            *(getattr(license, name) for name in LICENSED_FACTS),
+            *(getattr(self.plant_record, name, None) for name in PLANT_FACTS),
+        )
 
     @property
     def facts(self) -> StationFacts:
-        return StationFacts(*(getattr(self, name) for name in FACT_NAMES))
+        return self.facts_under(self.license)
 
     @property
     def plant(self) -> Plant:
-        return Plant(*(getattr(self, part.name) for part in fields(Plant)))
+        return Plant(*(getattr(self.plant_record, name, None) for name in PLANT_PARTS))
 
     @property
     def values(self) -> Values:
@@ -135,7 +194,21 @@ class Station(Versioned):
 
     @property
     def for_study(self) -> StudyStation | None:
-        return study_station(self.values)
+        facts = {name: getattr(self.licenses[-1], name) for name in STUDIED}
+        return study_station(facts | {"call_sign": self.call_sign, "facility_id": self.facility_id})
+
+
+class _Under:
+    def __init__(self, station: Station, license: License) -> None:
+        self._station, self.licenses, self.licensee = station, [license], station.licensee
+
+    def __getattr__(self, name: str) -> Any:
+        member = getattr(Station, name, None)
+        return (
+            member.__get__(cast(Station, self))
+            if isinstance(member, Licensed | property)
+            else getattr(self._station, name)
+        )
 
 
 class Configuration(HasSignal, Versioned):
@@ -146,6 +219,8 @@ class Configuration(HasSignal, Versioned):
     planned_on: Mapped[date | None]
     # None on an on-air configuration means that it started on an unknown date, before all the others.
     on_air_on: Mapped[date | None]
+    # "month" or "year" when only that much of the start is known. The date is then its first day.
+    on_air_precision: Mapped[str | None]
     # Orders the changes of one day, which a plan's id would not.
     sequence: Mapped[int] = mapped_column(default=0, info=UNLOGGED)
     # On the air before the station was tracked here, so it opens no filing.
@@ -163,6 +238,12 @@ class Configuration(HasSignal, Versioned):
     def since(self) -> date:
         """`on_air_on` for comparing and sorting: an unknown start comes before every date."""
         return self.on_air_on or date.min
+
+    @property
+    def since_text(self) -> str:
+        if self.on_air_on and self.on_air_precision:
+            return f"{self.on_air_on:%b %Y}" if self.on_air_precision == "month" else str(self.on_air_on.year)
+        return formats.day(self.on_air_on)
 
 
 class Reading(Versioned):

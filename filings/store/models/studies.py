@@ -12,7 +12,7 @@ from filings.rules.study_inputs import Antenna
 from filings.store.models.base import UNLOGGED, Base, Json, Logged, Pairs, Versioned
 
 if TYPE_CHECKING:
-    from filings.store.models import Station
+    from filings.store.models import License, Station
 
 
 class Neighbor(Base):
@@ -50,6 +50,11 @@ class AntennaData(Versioned):
     radials: Mapped[Pairs | None]
     rcamsl_m: Mapped[float | None]
     source: Mapped[str | None]
+    # What it was entered for: a license of a group station, or else a neighbor's site and height.
+    license_id: Mapped[int | None] = mapped_column(ForeignKey("licenses.id"), info=UNLOGGED)
+    made_for: Mapped[Json | None] = mapped_column(info=UNLOGGED)
+
+    license: Mapped["License | None"] = relationship()
 
     @property
     def label(self) -> str:
@@ -82,6 +87,7 @@ class SavedStudy(Logged):
     __tablename__ = "studies"
 
     station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    license_id: Mapped[int | None] = mapped_column(ForeignKey("licenses.id"), info=UNLOGGED)
     made_on: Mapped[date]
     made_by: Mapped[str]
     grade: Mapped[str]
@@ -93,6 +99,9 @@ class SavedStudy(Logged):
     search_km: Mapped[float]
     # Which stations' inputs have changed since; None while none have.
     outdated: Mapped[str | None]
+    # The size and date of each terrain tile when it was last compared with the study; None before the first time.
+    tile_stamps: Mapped[Json | None] = mapped_column(info=UNLOGGED)
+    terrain_replaced: Mapped[bool] = mapped_column(default=False, info=UNLOGGED)
     fingerprints: Mapped[Json] = mapped_column(deferred=True, info=UNLOGGED)
     document: Mapped[Json] = mapped_column(deferred=True, info=UNLOGGED)
 

@@ -1,0 +1,149 @@
+"""A station's licenses over time, its transmitter plant, and grants carried from one license to the next."""
+
+from datetime import date
+from typing import TYPE_CHECKING
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from filings import formats
+from filings.rf.channels import channel_at
+from filings.store.models.base import UNLOGGED, Json, Logged, Versioned
+
+if TYPE_CHECKING:
+    from filings.store.models import Station
+
+# How a later license came by a fact. One that it does not list is carried over from the license before.
+CHANGED, CORRECTED = "changed", "corrected"
+
+
+class License(Versioned):
+    """It holds every fact, changed or not. A station's first license also stands for all the days before it."""
+
+    __tablename__ = "licenses"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    licensed_on: Mapped[date | None]
+    struck: Mapped[bool] = mapped_column(default=False)
+    # The latest that is not struck, marked so that SQL can find it.
+    current: Mapped[bool] = mapped_column(default=True, info=UNLOGGED)
+    given: Mapped[Json | None] = mapped_column(info=UNLOGGED)
+    new_pattern: Mapped[bool] = mapped_column(default=False)
+
+    call_sign: Mapped[str]
+    licensee: Mapped[str | None]
+    frequency_mhz: Mapped[float | None]
+    station_class: Mapped[str | None]
+    city: Mapped[str | None]
+    state: Mapped[str | None]
+    erp_kw: Mapped[float | None]
+    haat_m: Mapped[float | None]
+    latitude: Mapped[float | None]
+    longitude: Mapped[float | None]
+    rcamsl_m: Mapped[float | None]
+    directional: Mapped[bool | None]
+    license_file_number: Mapped[str | None]
+
+    lower_field_dbu: Mapped[float | None]
+    upper_field_dbu: Mapped[float | None]
+    field_source: Mapped[str | None]
+    fcc_super_powered: Mapped[bool | None]
+    fcc_max_digital_kw: Mapped[float | None]
+    # The class, ERP and HAAT when the calculator's answer was recorded.
+    fcc_answer_basis: Mapped[str | None] = mapped_column(info=UNLOGGED)
+
+    station: Mapped["Station"] = relationship(back_populates="licenses")
+
+    @property
+    def label(self) -> str:
+        return f"License of {formats.day(self.licensed_on)}" if self.licensed_on else "First license on record"
+
+    @property
+    def since(self) -> date:
+        return self.licensed_on or date.min
+
+    @property
+    def channel(self) -> int | None:
+        return None if self.frequency_mhz is None else channel_at(self.frequency_mhz)
+
+    @property
+    def summary(self) -> str:
+        parts = (
+            self.call_sign,
+            self.frequency_mhz and f"{self.frequency_mhz} MHz",
+            self.station_class and f"Class {self.station_class}",
+            self.erp_kw and formats.kw(self.erp_kw),
+            self.haat_m is not None and f"HAAT {formats.meters(self.haat_m)}",
+            self.latitude is not None and formats.coordinates(self.latitude, self.longitude),
+        )
+        return ", ".join(str(part) for part in parts if part)
+
+    @property
+    def class_erp_and_haat(self) -> str:
+        return f"{self.station_class} {formats.kw(self.erp_kw)} {formats.meters(self.haat_m)}"
+
+    @property
+    def fcc_answer_stale(self) -> bool:
+        return self.fcc_super_powered is not None and self.fcc_answer_basis != self.class_erp_and_haat
+
+    @property
+    def has_typed_fields(self) -> bool:
+        return self.lower_field_dbu is not None or self.upper_field_dbu is not None
+
+    def sort_key(self) -> tuple[bool, date]:
+        """Struck ones first, then by date, so that the last is the current one."""
+        return not self.struck, self.since
+
+    def changed(self, name: str) -> bool:
+        return self.given is not None and self.given.get(name) == CHANGED
+
+
+class CarryOver(Logged):
+    """An engineer's finding that a grant holds for the facilities of a later license."""
+
+    __tablename__ = "carry_overs"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    filing_id: Mapped[int] = mapped_column(ForeignKey("filings.id"))
+    license_id: Mapped[int] = mapped_column(ForeignKey("licenses.id"))
+    basis: Mapped[str]
+    recorded_on: Mapped[date]
+    recorded_by: Mapped[str]
+
+    station: Mapped["Station"] = relationship(back_populates="carry_overs")
+
+    @property
+    def label(self) -> str:
+        return "Carry-over of a grant"
+
+
+class PlantRecord(Logged):
+    """A station has one from the time that any of these is known."""
+
+    __tablename__ = "plants"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), unique=True)
+    combining: Mapped[str | None]
+    transmitter_model: Mapped[str | None]
+    analog_tpo_w: Mapped[float | None]
+    antenna_gain: Mapped[float | None]
+    line_efficiency_percent: Mapped[float | None]
+    combiner_efficiency_percent: Mapped[float | None]
+    transmitter_rating_w: Mapped[float | None]
+    coupler_db: Mapped[float | None]
+    reject_load_rating_w: Mapped[float | None]
+    digital_transmitter_rating_w: Mapped[float | None]
+    digital_antenna_gain: Mapped[float | None]
+    digital_line_efficiency_percent: Mapped[float | None]
+
+    aux_file_number: Mapped[str | None]
+    aux_erp_kw: Mapped[float | None]
+    aux_latitude: Mapped[float | None]
+    aux_longitude: Mapped[float | None]
+    aux_haat_m: Mapped[float | None]
+    aux_rcamsl_m: Mapped[float | None]
+    aux_agl_m: Mapped[float | None]
+
+    @property
+    def label(self) -> str:
+        return "Antenna and transmitter"
