@@ -1,7 +1,12 @@
 """Days on which the FCC was closed, which move deadlines."""
 
-from datetime import timedelta
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import groupby
 
+from sqlalchemy import select
+
+from filings import formats
 from filings.entry.fields import DATE, TEXT, Field, Raw, clean
 from filings.errors import field_error
 from filings.store.models import Closure
@@ -11,15 +16,81 @@ LONGEST_CLOSURE_DAYS = 120
 CLOSURE_FIELDS = (
     Field("closed_on", "First day closed", DATE, required=True),
     Field("until", "Last day closed", DATE, "Leave blank for a single day."),
+    Field("moves_to", "Filings became due on", DATE, "Only if a public notice named a day after the reopening."),
     Field("reason", "Reason", TEXT, "Such as the public notice that announced it.", required=True),
 )
 
 
+@dataclass(frozen=True)
+class Period:
+    first: date
+    last: date
+    reason: str
+    moves_to: date | None = None
+
+    @property
+    def days(self) -> list[date]:
+        return [self.first + timedelta(days=offset) for offset in range((self.last - self.first).days + 1)]
+
+    def __str__(self) -> str:
+        return formats.day(self.first) + (f" to {formats.day(self.last)}" if self.last > self.first else "")
+
+
+KNOWN_CLOSURES = (
+    Period(date(2025, 1, 9), date(2025, 1, 9), "National day of mourning"),
+    Period(date(2025, 10, 1), date(2025, 11, 12), "Lapse in federal funding", date(2025, 11, 18)),
+    Period(date(2025, 12, 24), date(2025, 12, 24), "Federal offices closed by executive order"),
+    Period(date(2025, 12, 26), date(2025, 12, 26), "Federal offices closed by executive order"),
+)
+
+
+def _held(work: Work) -> dict[date, Closure]:
+    return {each.closed_on: each for each in work.session.scalars(select(Closure).order_by(Closure.closed_on))}
+
+
+def periods(work: Work) -> list[tuple[int, Period]]:
+    """Runs of days with one reason, the latest first, each with the id of its first day."""
+
+    def run(numbered: tuple[int, Closure]) -> tuple[date, str, date | None]:
+        position, each = numbered
+        return each.closed_on - timedelta(days=position), each.reason, each.moves_to
+
+    found = []
+    for (_, reason, moves_to), numbered in groupby(enumerate(_held(work).values()), run):
+        days = [each for _, each in numbered]
+        found.append((days[0].id, Period(days[0].closed_on, days[-1].closed_on, reason, moves_to)))
+    return found[::-1]
+
+
+def not_yet_accepted(work: Work) -> list[Period]:
+    held = _held(work)
+    return [
+        period
+        for period in KNOWN_CLOSURES
+        if not all(day in held and period.moves_to in (None, held[day].moves_to) for day in period.days)
+    ]
+
+
+def accept(work: Work, period: Period) -> None:
+    held = _held(work)
+    for day in period.days:
+        closure = held.get(day) or Closure(closed_on=day, reason=period.reason)
+        closure.moves_to = period.moves_to or closure.moves_to
+        work.session.add(closure)
+
+
 def add_closure(work: Work, raw: Raw) -> None:
     values = clean(CLOSURE_FIELDS, raw)
-    first = values["closed_on"]
-    days = ((values["until"] or first) - first).days + 1
-    if not 1 <= days <= LONGEST_CLOSURE_DAYS:
+    period = Period(values["closed_on"], values["until"] or values["closed_on"], values["reason"], values["moves_to"])
+    if not 0 <= (period.last - period.first).days < LONGEST_CLOSURE_DAYS:
         raise field_error("until", f"Enter a day from the first to {LONGEST_CLOSURE_DAYS} days after it.")
-    closed = {first + timedelta(days=offset) for offset in range(days)} - work.policy.closures
-    work.session.add_all(Closure(closed_on=day, reason=values["reason"]) for day in sorted(closed))
+    if period.moves_to and not 0 < (period.moves_to - period.last).days <= LONGEST_CLOSURE_DAYS:
+        raise field_error("moves_to", f"Enter a day from 1 to {LONGEST_CLOSURE_DAYS} days after the last day closed.")
+    accept(work, period)
+
+
+def remove_closure(work: Work, closure: Closure) -> None:
+    """With the rest of its run of days."""
+    period, held = next(each for _, each in periods(work) if closure.closed_on in each.days), _held(work)
+    for day in period.days:
+        work.session.delete(held[day])

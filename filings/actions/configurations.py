@@ -10,6 +10,8 @@ from filings.entry.fields import DATE, Field, Raw, Values, clean, not_after
 from filings.entry.signals import SIGNAL_FIELDS, read_signal, signal_values
 from filings.errors import InputError
 from filings.rf.sidebands import Signal
+from filings.rules import book
+from filings.rules.authority import notification_due
 from filings.status.dossier import Dossier
 from filings.store.models import Case, Configuration, Station
 from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
@@ -38,6 +40,13 @@ def air(station: Station, configuration: Configuration, day: date | None) -> Non
         station.configurations.append(configuration)
 
 
+def date_inherited(work: Work, configuration: Configuration, since: date | None) -> None:
+    """A start so recent that its notification is still open is tracked like any new change."""
+    configuration.on_air_on = since
+    if configuration.levels and since and notification_due(book.NOTIFICATION, since, work.policy) >= work.today:
+        configuration.inherited = False
+
+
 def plan_or_new(station: Station, signal: Signal | None, day: date) -> Configuration:
     """The plan that a change carries out, if there is one and the change is the station's latest."""
     latest = all(each.since <= day for each in station.configurations if each.state == ON_AIR)
@@ -53,9 +62,10 @@ def record_on_air(work: Work, station: Station, raw: Raw, case: Case | None = No
     """Whatever is on the air can be recorded, lawful or not; the station is then flagged."""
     values = clean(ON_AIR_FIELDS, raw)
     not_after(work.today, values, "on_air_on")
-    signal, day = read_signal(values, station.erp_kw), values["on_air_on"]
+    day = values["on_air_on"]
+    signal = read_signal(values, station.license_on(day).erp_kw)
     then = Dossier.of(work, station).on_air(day)
-    if signal == (then.signal if then else None) and not (then and then.level_unknown):
+    if then and signal == then.signal and not then.level_unknown:
         raise InputError(f"That is already on record for {formats.day(day)}, so it is not a change.")
     configuration = plan_or_new(station, signal, day)
     configuration.note = values["note"] or configuration.note
@@ -88,9 +98,12 @@ def correct_configuration(work: Work, configuration: Configuration, raw: Raw, ve
         signal, configuration.planned_on = preview.signal, values["planned_on"]
     else:
         not_after(work.today, values, "on_air_on")
-        signal = read_signal(values, station.erp_kw)
-        configuration.on_air_on = values["on_air_on"]
+        signal = read_signal(values, station.license_on(values["on_air_on"] or work.today).erp_kw)
     configuration.signal, configuration.note = signal, values["note"]
+    if configuration.state == ON_AIR:
+        if values["on_air_on"] != configuration.on_air_on:
+            configuration.on_air_precision = None
+        date_inherited(work, configuration, values["on_air_on"])
     reconcile(work, station)
     return configuration
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import date
 
+from filings import formats
 from filings.actions.obligations import new_filing, reconcile
 from filings.actions.paperwork import EXPIRES_ON, FILE_NUMBER, set_grant
 from filings.entry.fields import DATE, INTEGER, LONG_TEXT, TEXT, YES_NO, Field, Raw, Values, choice, clean, not_after
@@ -14,8 +16,9 @@ from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.dossier import Dossier
 from filings.status.filing_sheet import freeze, live_sheet
 from filings.status.needs import openable_kinds
-from filings.store.models import Configuration, Filing
+from filings.store.models import CarryOver, Configuration, Filing
 from filings.store.models.filings import STATUSES, UNFILED
+from filings.store.models.stations import PLANNED
 from filings.store.work import Work, assign, check_version
 
 Renderer = Callable[[FilingReview], bytes]
@@ -49,6 +52,11 @@ CARRIED_FORWARD = (
     "signer_title",
 )  # fmt: skip
 REASON = Field("reason", "Reason", TEXT)
+BASIS = Field(
+    "basis", "Basis", LONG_TEXT, "Why the grant holds, such as a new showing or the FCC's word.", required=True
+)
+# No rule sets this. It only catches a mistyped year.
+LONGEST_ADVANCE_NOTICE_DAYS = 300
 CLOSED_ON = Field("closed_on", "Date", DATE, required=True)
 
 
@@ -105,6 +113,8 @@ def open_filing(work: Work, configuration: Configuration, kind: str) -> Filing:
     dossier = Dossier.of(work, configuration.station)
     if kind not in openable_kinds(dossier, configuration):
         raise InputError("This configuration does not need that filing, or one is already open.")
+    if kind == routes.NOTIFICATION and dossier.latest_change:
+        configuration = dossier.latest_change.configuration
     return work.add(new_filing(work, dossier, configuration, kind, configuration.signal))
 
 
@@ -148,6 +158,7 @@ def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer)
         )
     if status == "filed":
         # An incomplete draft can still be marked as filed: that it was filed is a fact.
+        _check_filed_on(work, filing, values["filed_on"])
         assign(filing, values)
         filing.frozen = freeze(live_sheet(review), review)
         filing.frozen_pdf = render(review)
@@ -160,6 +171,19 @@ def advance(work: Work, filing: Filing, status: str, raw: Raw, render: Renderer)
     filing.status, filing.status_reason, filing.closed_on = status, values.get("reason"), values.get("closed_on")
     reconcile(work, filing.station)
     return filing
+
+
+def _check_filed_on(work: Work, filing: Filing, filed_on: date | None) -> None:
+    """A notification cannot report a change that had not happened, unless it gave advance notice of a plan."""
+    change = filing.license or filing.configuration
+    if filing.kind != routes.NOTIFICATION or change is None or filed_on is None:
+        return
+    planned = isinstance(change, Configuration) and change.state == PLANNED
+    began = work.today if planned else change.since
+    if (began - filed_on).days > (LONGEST_ADVANCE_NOTICE_DAYS if filing.for_plan or planned else 0):
+        when = f"was still a plan on {formats.day(began)}" if planned else f"began on {formats.day(began)}"
+        problem = f"A notification filed on {formats.day(filed_on)} cannot report this change, which {when}."
+        raise field_error("filed_on", f"{problem} Check both dates, or record it as an earlier filing.")
 
 
 def _grant(filing: Filing, values: Values) -> None:
@@ -180,6 +204,8 @@ def correct_record(work: Work, filing: Filing, raw: Raw, version: int | None) ->
         raise InputError("This has not been filed yet.")
     values = clean(record_fields(filing), raw)
     not_after(work.today, values, "filed_on", "granted_on")
+    if filing.frozen and values["filed_on"] != filing.filed_on:
+        _check_filed_on(work, filing, values["filed_on"])
     filing.filed_on, filing.file_number = values["filed_on"], values["file_number"]
     if filing.granted_on:
         _grant(filing, values)
@@ -195,6 +221,20 @@ def amend(work: Work, filing: Filing) -> Filing:
         raise InputError("An amendment or renewal of this filing is already open.")
     dossier = Dossier.of(work, filing.station)
     draft = new_filing(work, dossier, filing.configuration or dossier.current, filing.kind, filing.signal)
-    draft.amends = filing
+    draft.amends, draft.license = filing, filing.license
     assign(draft, {name: getattr(filing, name) for name in CARRIED_FORWARD})
     return work.add(draft)
+
+
+def carry_over(work: Work, filing: Filing, raw: Raw) -> Filing:
+    """Records that a grant holds for the current facilities, from the day that they were licensed."""
+    basis, station = clean((BASIS,), raw)["basis"], filing.station
+    held = next((each for each in Dossier.of(work, station).held if each.filing is filing), None)
+    if held is None:
+        raise InputError("Only a grant can be carried over.")
+    if not held.obstacles(station.license):
+        raise InputError("This grant already counts for the current facilities.")
+    signed = {"recorded_on": work.today, "recorded_by": work.actor}
+    work.add(CarryOver(station=station, filing_id=filing.id, license_id=station.license.id, basis=basis, **signed))
+    reconcile(work, station)
+    return filing

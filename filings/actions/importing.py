@@ -5,19 +5,22 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from filings import formats
-from filings.actions.configurations import air, plan_or_new
+from filings.actions.configurations import air, date_inherited, plan_or_new
+from filings.actions.licensed_facts import FCC_ANSWER, LICENSED, ON_A_LICENSE, TYPED_FIELDS
 from filings.actions.obligations import reconcile
 from filings.actions.paperwork import inherit, record_paperwork
 from filings.actions.stations import set_facts
 from filings.actions.study_freshness import mark_outdated
-from filings.entry.fields import as_text, not_after
+from filings.entry.fields import Values, as_text, not_after
 from filings.entry.station_fields import STATION_FIELDS
 from filings.entry.station_rows import Problem, RowsError, StationRow
+from filings.entry.station_values import bare_call_sign
 from filings.errors import InputError, field_error
 from filings.rf.sidebands import Levels, Signal
+from filings.rules.facilities import TECHNICAL
 from filings.status.dossier import Dossier
 from filings.status.overview import load_dossiers
-from filings.store.models import Configuration, Station
+from filings.store.models import Configuration, License, Station
 from filings.store.work import Work
 
 LABELS = {each.attribute: each.label for each in STATION_FIELDS}
@@ -46,14 +49,19 @@ def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
     stations = [dossier.station for dossier in load_dossiers(work)]
     by_id = {station.facility_id: station for station in stations if station.facility_id}
     by_call: dict[str, list[Station]] = defaultdict(list)
+    by_old_call: dict[str, list[Station]] = defaultdict(list)
     for station in stations:
-        by_call[station.call_sign].append(station)
+        by_call[bare_call_sign(station.call_sign)].append(station)
+        for each in station.former("call_sign"):
+            by_old_call[bare_call_sign(each)].append(station)
     outcomes, problems = [], []
     matched: dict[Station, int] = {}
     with work.session.no_autoflush:
         for row in rows:
             try:
-                match = by_id.get(row.values.get("facility_id", 0)) or _by_call_sign(row, by_call[row.call_sign])
+                namesakes = by_call[bare_call_sign(row.call_sign)]
+                match = by_id.get(row.values.get("facility_id", 0)) or _by_call_sign(row, namesakes)
+                match = match or _by_old_call_sign(row, by_old_call[bare_call_sign(row.call_sign)])
                 if match and matched.setdefault(match, row.number) != row.number:
                     raise field_error("call_sign", f"Row {matched[match]} is the same station. Keep one row for each.")
                 outcome = _apply(work, match, row)
@@ -63,7 +71,7 @@ def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
                     Problem(row.number, name, as_text(given.get(name)), why) for name, why in error.fields.items()
                 ]
                 continue
-            if outcome.new and by_call[row.call_sign]:
+            if outcome.new and namesakes:
                 outcome.notes.append("Another station has this call sign under a different facility ID.")
             outcomes.append(outcome)
     if problems:
@@ -75,28 +83,80 @@ def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
 def _by_call_sign(row: StationRow, namesakes: list[Station]) -> Station | None:
     # Call signs move between stations, so one never overrules a different facility ID.
     candidates = [each for each in namesakes if each.facility_id is None or "facility_id" not in row.values]
+    candidates = [each for each in candidates if each.call_sign == row.call_sign] or candidates
     if len(candidates) > 1:
         raise field_error("call_sign", "Several stations have this call sign. Add the facility ID.")
     return candidates[0] if candidates else None
 
 
+def _by_old_call_sign(row: StationRow, earlier_holders: list[Station]) -> Station | None:
+    """A call sign that was given up may now be another station's, so nothing else in the row may disagree."""
+    frequency = row.values.get("frequency_mhz")
+    if len(earlier_holders) != 1 or "facility_id" in row.values:
+        return None
+    return earlier_holders[0] if frequency in (None, earlier_holders[0].frequency_mhz) else None
+
+
+def _update(work: Work, station: Station, row: StationRow, outcome: Outcome) -> None:
+    values, licensed_on = dict(row.values), row.history.get("licensed_on")
+    given = bare_call_sign(row.call_sign)
+    if given and "facility_id" not in values:
+        # The row was matched by this call sign, so it cannot be a new one.
+        del values["call_sign"]
+        if given != bare_call_sign(station.call_sign):
+            outcome.notes.append(f"{row.call_sign} is an old call sign of this station.")
+    license = station.license_on(licensed_on or work.today)
+    outcome.changes = [
+        f"{LABELS[name]}: {as_text(old) or 'blank'} → {as_text(value)}"
+        for name, value in values.items()
+        if (old := getattr(license if name in ON_A_LICENSE else station, name)) != value
+    ]
+    altered = [name for name in LICENSED if name in values and getattr(license, name) not in (None, values[name])]
+    if altered and licensed_on not in (None, license.licensed_on):
+        if set(altered) & set(TECHNICAL):
+            values = _without_old_showings(values, license, outcome)
+        outcome.notes.append(
+            f"This is a new license, from {formats.day(licensed_on)}. Earlier days keep the old facilities."
+        )
+        set_facts(station, values, licensed_on)
+        return
+    if altered:
+        period = f"from {formats.day(license.licensed_on)}" if license.licensed_on else "on record"
+        outcome.notes.append(
+            f"This is a correction: every day {period} is judged by the corrected facts, and no notification opens. "
+            "If it is a new license, give its date in a licensed_on column."
+        )
+    if licensed_on and license.licensed_on is None and license is station.license:
+        license.licensed_on = licensed_on
+        outcome.changes.append(f"Licensed on: {formats.day(licensed_on)}")
+    set_facts(station, values, corrected=license)
+
+
+def _without_old_showings(values: Values, license: License, outcome: Outcome) -> Values:
+    """An export that was edited still holds the figures that were made for the old facilities."""
+    for names in (TYPED_FIELDS, FCC_ANSWER):
+        given = [name for name in names if name in values]
+        if given and all(values[name] == getattr(license, name) for name in given):
+            values = {name: value for name, value in values.items() if name not in names}
+            outcome.notes.append(f"{LABELS[given[0]]}: left out, as it was made for the old facilities.")
+    return values
+
+
 def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
-    not_after(work.today, row.history, "digital_since")
+    not_after(work.today, row.history, "digital_since", "licensed_on")
     if station is None:
         if not row.call_sign:
             raise field_error("call_sign", "No station has this facility ID, and a new one needs a call sign.")
-        station, outcome = Station(), Outcome(row.call_sign, new=True)
+        station, outcome = Station(row.call_sign), Outcome(row.call_sign, new=True)
+        station.licensed_on = row.history.get("licensed_on")
+        set_facts(station, row.values)
         work.session.add(station)
     else:
-        outcome = Outcome(row.call_sign or station.call_sign, new=False)
-        outcome.changes = [
-            f"{LABELS[name]}: {as_text(old) or 'blank'} → {as_text(value)}"
-            for name, value in row.values.items()
-            if (old := getattr(station, name)) != value
-        ]
+        outcome = Outcome(station.call_sign, new=False)
+        _update(work, station, row, outcome)
+        outcome.call_sign = station.call_sign
         if station.archived:
             outcome.notes.append("This station is archived, and stays so.")
-    set_facts(station, row.values)
     if outcome.new:
         main = (
             station.frequency_mhz and f"{station.frequency_mhz} MHz",
@@ -106,11 +166,11 @@ def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
             station.community,
         )
         outcome.facts = ", ".join(str(part) for part in main if part)
-    if row.mode or row.levels or row.off or row.history:
+    if row.mode or row.levels or row.off or row.history.keys() - {"licensed_on"}:
         _apply_digital(work, station, row, outcome)
         outcome.changes += [f"Recorded its {what}" for what in record_paperwork(work, station, row.history)]
-    if outcome.changes and any(not each.inherited for each in station.configurations):
-        reconcile(work, station)
+    if outcome.changes and any(not (outcome.new and each.inherited) for each in station.configurations):
+        reconcile(work, station, row.history.get("licensed_on", date.max))
     return outcome
 
 
@@ -123,29 +183,30 @@ def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outco
         mode = "MP1"
         outcome.notes.append("No service mode was given, so MP1 is assumed.")
     if current is None:
-        if mode:
+        if mode or row.off:
             added = inherit(work, station, mode, levels, since)
             outcome.changes.append(f"On the air: {added.signal_text}{f', since {formats.day(since)}' if since else ''}")
         elif since:
             outcome.notes.append("The start date was left out, because the row has no digital level.")
     elif (mode, levels) == (current.mode, current.levels):
         if since and since != current.on_air_on:
-            _redate(dossier, current, since)
+            _redate(work, dossier, current, since)
             outcome.changes.append(f"On the air since: {formats.day(since)}")
     else:
         before = current.signal_text
         changed = _change(work, dossier, current, mode, levels, since, outcome)
         changed.mode, changed.levels = mode, levels
+        date_inherited(work, changed, changed.on_air_on)
         outcome.changes.append(f"On the air: {before} → {changed.signal_text}")
 
 
-def _redate(dossier: Dossier, current: Configuration, since: date) -> None:
+def _redate(work: Work, dossier: Dossier, current: Configuration, since: date) -> None:
     earlier = dossier.earlier_than(current)
     if earlier and since < earlier[-1].since:
         raise field_error(
             "digital_since", "This is before the station's previous change. Give the date of the latest one."
         )
-    current.on_air_on = since
+    date_inherited(work, current, since)
 
 
 def _change(

@@ -2,17 +2,18 @@
 
 from datetime import date
 
-from filings.actions.configurations import air
+from filings.actions.configurations import air, date_inherited
 from filings.actions.obligations import new_filing, reconcile
 from filings.entry.fields import DATE, TEXT, Field, Raw, Values, choice, clean, not_after
 from filings.entry.signals import SIGNAL_FIELDS, read_signal
 from filings.entry.station_fields import DIGITAL_SINCE, PAPERWORK_FIELDS
 from filings.errors import InputError, field_error
 from filings.rf.sidebands import Levels, Signal
-from filings.rules import book, routes
-from filings.rules.authority import covering, notification_due
+from filings.rules import routes
+from filings.rules.authority import covering
 from filings.status.dossier import Dossier
 from filings.store.models import Configuration, Filing, Station
+from filings.store.models.stations import CANCELED
 from filings.store.work import Work
 
 BRING_IN_FIELDS = (*SIGNAL_FIELDS, DIGITAL_SINCE, *PAPERWORK_FIELDS)
@@ -29,11 +30,10 @@ EARLIER_FILING_FIELDS = (
 
 
 def inherit(work: Work, station: Station, mode: str | None, levels: Levels | None, since: date | None) -> Configuration:
-    """A start so recent that its notification is still open is tracked like any new change."""
-    recent = bool(levels and since and notification_due(book.NOTIFICATION, since, work.policy) >= work.today)
-    configuration = Configuration(mode=mode, inherited=not recent)
+    configuration = Configuration(mode=mode, inherited=True)
     configuration.levels = levels
     air(station, configuration, since)
+    date_inherited(work, configuration, since)
     return configuration
 
 
@@ -48,11 +48,16 @@ def set_grant(
     filing.granted_lower_dbc, filing.granted_upper_dbc = levels.lower, levels.upper
 
 
-def _notified(work: Work, dossier: Dossier, configuration: Configuration | None, signal: Signal | None) -> Filing:
-    """The notification in hand for a configuration, or a new one."""
-    drafts = [each for each in dossier.notifications_of(configuration) if each.unfiled] if configuration else []
-    filing = drafts[0] if drafts else new_filing(work, dossier, configuration, routes.NOTIFICATION, signal)
-    filing.status = "filed"
+def _notified(work: Work, dossier: Dossier, signal: Signal | None, filed_on: date | None, number: str | None) -> Filing:
+    """A notification filed elsewhere. It takes the place of the draft for the latest change that it could report."""
+    fits = [
+        each for each in dossier.occasions if each.configuration.signal == signal and each.day <= (filed_on or date.max)
+    ]
+    drafts = [draft for each in fits for draft in each.notifications() if draft.unfiled]
+    filing = drafts[-1] if drafts else new_filing(work, dossier, None, routes.NOTIFICATION, signal)
+    if fits and not drafts:
+        fits[-1].claim(filing)
+    filing.status, filing.filed_on, filing.file_number, filing.for_plan = "filed", filed_on, number, False
     return filing
 
 
@@ -61,15 +66,14 @@ def paperwork_of(dossier: Dossier) -> Values:
     values: Values = {}
     if dossier.current is None:
         return values
-    for filing in dossier.notifications_of(dossier.current):
+    for filing in dossier.notifications:
         if filing.status == "filed":
             values |= {"notified_on": filing.filed_on, "notification_file_number": filing.file_number}
     levels, needed = dossier.current.levels, dossier.determination.grants_needed
-    grants = covering(dossier.grants, needed[0], levels, dossier.today) if levels and needed else []
-    for filing in dossier.station.filings:
-        if filing.grant in grants:
-            values |= {"granted_on": filing.granted_on, "grant_file_number": filing.file_number}
-            values["grant_expires_on"] = filing.expires_on
+    grants = covering(dossier.grants_on(dossier.today), needed[0], levels, dossier.today) if levels and needed else []
+    for filing in (each.filing for each in dossier.held if each.grant in grants):
+        values |= {"granted_on": filing.granted_on, "grant_file_number": filing.file_number}
+        values["grant_expires_on"] = filing.expires_on
     return values
 
 
@@ -97,13 +101,13 @@ def record_paperwork(work: Work, station: Station, values: Values) -> list[str]:
     if (filed_on or number) and not any(
         filed_on in (None, each.filed_on) and number in (None, each.file_number) for each in on_record
     ):
-        filing = _notified(work, dossier, current, signal)
-        filing.filed_on, filing.file_number = filed_on, number
-        added.append("notification")
+        too_early = filed_on and filed_on < current.since
+        _notified(work, dossier, signal, filed_on, number)
+        added.append("notification" + ", which is older than this level and does not cover it" * bool(too_early))
     granted_on = values.get("granted_on")
     if granted_on is None and any(name.startswith("grant") for name in given):
         raise field_error("granted_on", "Give the date of the grant.")
-    if granted_on and not any(grant.start == granted_on for grant in dossier.grants):
+    if granted_on and not any(each.grant.start == granted_on for each in dossier.held):
         kind = _grant_kind(dossier, granted_on, expires=bool(values.get("grant_expires_on")))
         if signal is None or kind is None:
             problem = (
@@ -124,8 +128,11 @@ def bring_in(work: Work, station: Station, raw: Raw) -> Configuration:
     signal, since = read_signal(values, station.erp_kw), values["digital_since"]
     if signal is None:
         raise field_error("mode", "Choose the mode that has been on the air.")
-    if Dossier.of(work, station).history:
+    if any(each.mode for each in Dossier.of(work, station).history):
         raise InputError("This station already has digital operation on record. Record a change or correct it instead.")
+    for said_off in Dossier.of(work, station).history:
+        if said_off.on_air_on is None or since is None or said_off.since >= since:
+            said_off.state = CANCELED
     configuration = inherit(work, station, signal.mode, signal.levels, since)
     record_paperwork(work, station, values)
     reconcile(work, station)
@@ -136,12 +143,13 @@ def bring_in(work: Work, station: Station, raw: Raw) -> Configuration:
 def record_earlier_filing(work: Work, station: Station, raw: Raw) -> Filing:
     values = clean(EARLIER_FILING_FIELDS, raw)
     not_after(work.today, values, "filed_on", "granted_on")
-    dossier, signal = Dossier.of(work, station), read_signal(values, station.erp_kw)
+    dossier = Dossier.of(work, station)
+    signal = read_signal(values, station.license_on(values["filed_on"] or values["granted_on"] or work.today).erp_kw)
     configuration = next((each for each in reversed(dossier.history) if each.signal == signal), None)
     if values["kind"] == routes.NOTIFICATION:
         if values["granted_on"] or values["expires_on"]:
             raise field_error("granted_on", "A notification is not granted and does not expire. Leave both blank.")
-        filing = _notified(work, dossier, configuration, signal)
+        filing = _notified(work, dossier, signal, values["filed_on"], values["file_number"])
     elif signal is None:
         raise field_error("mode", "Choose the mode that was requested.")
     elif not values["granted_on"] and not values["filed_on"]:

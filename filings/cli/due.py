@@ -2,6 +2,7 @@
 
 import click
 
+from filings.actions.study_freshness import check_terrain
 from filings.cli.common import note
 from filings.cli.database import opened
 from filings.exchange.digest import digest_subject, digest_text, mail_digest
@@ -17,8 +18,10 @@ SOMETHING_IS_OVERDUE = 3
 )
 def due_command(recipients: tuple[str, ...]) -> None:
     """Print what needs attention. Exits with 3 when something is overdue or out of compliance."""
-    with opened() as database, database.read() as work:
-        lines = Overview().lines(work)
+    with opened() as database:
+        check_terrain(database)
+        with database.read() as work:
+            lines = Overview().lines(work)
     if not lines:
         note(f"The database at {database.where} has no stations.")
     items = [item for group in by_urgency(lines).values() for item in group]

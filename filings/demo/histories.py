@@ -90,6 +90,8 @@ def _requests(group: Group) -> None:
     group.change("KZZV", level(-12), 12)
 
     group.advance(group.change("KZZR", level(-14, "MP2"), 200), "not_needed", reason="Sample reason.")
+    group.running("KZZX", level(-20), group.ago(2000))
+    group.file(group.change("KZZX", {"mode": "off"}, 500), 495)
     cancel_configuration(work, group.plan("KZZY", level(-14), 30).station.configurations[-1])
     lapsed = {"kind": "experimental_authorization", "granted_on": group.ago(695), "expires_on": group.ago(331)}
     record_earlier_filing(work, group.stations["KZZU"], sidebands(-17, -20) | lapsed)

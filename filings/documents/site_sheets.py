@@ -41,15 +41,17 @@ def _settings(station: Station, signal: Signal) -> Story:
 
 def setup_sheet(dossier: Dossier, configuration: Configuration, signal: Signal, sample: bool = False) -> bytes:
     station, ceiling = dossier.station, dossier.ceiling_on(dossier.today)
+    lawful = dossier.lawful_levels(signal.levels, dossier.today)
     story = _masthead("Transmitter set-up sheet", station, dossier.today)
     if configuration in dossier.plans:
         story.append(text(f"Planned, and not yet on the air. {plan_progress(dossier, configuration)}", blocks.ALERT))
     elif ceiling and not signal.levels.within(ceiling):
         story.append(
-            text(f"Do not run this: an interference ceiling holds the station to level {ceiling}.", blocks.ALERT)
+            text(f"Do not run this: an interference ceiling holds the station to level {lawful}.", blocks.ALERT)
         )
-    elif dossier.lacking(signal, dossier.today) or not dossier.determine(signal, dossier.today).lawful:
-        story.append(text("The records do not show that the station is authorized to run this today.", blocks.ALERT))
+    elif lawful != signal.levels:
+        doubt = f"The records do not show that the station is authorized to run this today, only level {lawful}."
+        story.append(text(doubt, blocks.ALERT))
     elif configuration is not dossier.current:
         story.append(text("This is an earlier configuration, not the one now on the air.", blocks.ALERT))
     story += section(f"Set to {signal}", *_settings(station, signal))

@@ -8,7 +8,14 @@ from filings import formats
 from filings.rules import routes
 from filings.rules.authority import covering
 from filings.rules.deadlines import ONE_DAY
-from filings.status.compliance import Compliance, may_return_to, reading_faults, standing_readings
+from filings.status.compliance import (
+    UNLAWFUL,
+    Compliance,
+    may_return_to,
+    reading_faults,
+    standing_readings,
+    what_is_missing,
+)
 from filings.status.dossier import Dossier
 from filings.status.due_dates import conversion_deadline, due
 from filings.status.needs import plan_progress
@@ -24,11 +31,13 @@ TOPICS = {
     "cut_coming": "Cuts coming",
     "upcoming": "Upcoming filings",
     "expiring": "Expiring grants",
-    "unknown": "Missing facts or grants",
+    "unknown": "Missing facts",
     "may_return": "May raise power again",
     "planned": "Plans in progress",
 }
 URGENT = ("above_ceiling", "above_authority", "failed_reading", "overdue")
+# Archiving a station hides no cut and no filing that is owed.
+OUTLIVE_ARCHIVING = ("above_ceiling", "overdue", "cut_coming", "upcoming")
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,14 +70,15 @@ class Deadline:
 
 def _expiring(dossier: Dossier) -> Iterator[tuple[Filing, date]]:
     """Grants that will end with nothing to follow them."""
-    for filing in dossier.station.filings:
-        grant = filing.grant
-        if grant and grant.last_day and grant.last_day >= dossier.today:
+    for filing, grant in ((each.filing, each.grant) for each in dossier.held):
+        if grant.last_day and grant.last_day >= dossier.today and not grant.replaced_on:
             day_after = grant.last_day + ONE_DAY
             in_use = [each.signal for each in (dossier.current, *dossier.plans) if each]
             needed = any(grant.serves(kind) for signal in in_use for kind in dossier.lacking(signal, day_after))
             converting = grant.kind == routes.EXPERIMENTAL and conversion_deadline(dossier) == grant.last_day
-            if (needed or converting) and not covering(dossier.grants, grant.kind, grant.levels, day_after):
+            if (needed or converting) and not covering(
+                dossier.grants_on(day_after), grant.kind, grant.levels, day_after
+            ):
                 yield filing, grant.last_day
 
 
@@ -86,7 +96,9 @@ def deadlines(dossier: Dossier) -> Iterator[Deadline]:
             yield replace(entry, firm=owed.firm, overdue=owed.overdue(today))
     for filing, last_day in _expiring(dossier):
         converting = filing.kind == routes.EXPERIMENTAL and conversion_deadline(dossier)
-        remedy = "Convert it by notification before then." if converting else "Renew it, or reduce power."
+        remedy = "Convert it by notification before then." if converting else "Renew it."
+        if (signal := dossier.signal) and (lawful := dossier.lawful_signal(signal, last_day + ONE_DAY)) != signal:
+            remedy = f"Renew it, or reduce to level {lawful.levels} by then."
         text = f"{filing.label} expires on {formats.day(last_day)}. {remedy}"
         yield deadline(filing.uid, "expiry", last_day, f"{filing.label} expires", text, ("filing", filing.id))
     for state in dossier.cases:
@@ -97,7 +109,7 @@ def deadlines(dossier: Dossier) -> Iterator[Deadline]:
                 case.uid, "day-90", on, "Day 90 of the complaint", f"{case.label}. {state.next_step}", target
             )
         if coming := state.coming:
-            title = f"{case.digital_call_sign} held to level {coming.levels}"
+            title = f"{case.digital_call_sign} held to level {state.limit_under(coming.levels, coming.start)}"
             yield deadline(case.uid, "ceiling", coming.start, title, f"{case.label}. {state.next_step}", target)
 
 
@@ -113,11 +125,11 @@ def attention(dossier: Dossier, status: Compliance, dated: list[Deadline]) -> It
         binding = (each for each in dossier.cases if each.case.accused and each.ceiling)
         lowest = min(binding, key=lambda each: each.ceiling.nominal_fraction if each.ceiling else 1)
         yield item("above_ceiling", running + status.text, ("case", lowest.case.id), status.since)
-    elif status.state == "above_authority":
+    elif status.state in UNLAWFUL:
         yield item("above_authority", running + status.text, on=status.since)
-    elif status.state in ("undetermined", "no_grant_on_record"):
-        yield item("unknown", running + status.text)
-    elif status.state == "overdue" and not any(each.overdue for each in dated):
+    elif dossier.current and dossier.within_authority(today) is None:
+        yield item("unknown", running + what_is_missing(dossier))
+    if status.state == "overdue" and not any(each.overdue for each in dated):
         yield item("overdue", status.text)
     for reading in standing_readings(dossier)[:1]:
         if faults := reading_faults(dossier, reading):

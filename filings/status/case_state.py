@@ -1,15 +1,16 @@
 """Where an interference case stands on a date, derived from its events."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from filings import formats
 from filings.rf.sidebands import Levels
 from filings.rules import book
 from filings.rules.complaints import applicability
-from filings.rules.facts import Policy
+from filings.rules.deadlines import ONE_DAY
 from filings.rules.rule import Finding
 from filings.rules.stepdown import (
     ENDINGS,
@@ -17,6 +18,7 @@ from filings.rules.stepdown import (
     Ceiling,
     Clock,
     Event,
+    cut_level_dbc,
     derive_ceilings,
     governing,
     in_order,
@@ -24,6 +26,9 @@ from filings.rules.stepdown import (
     run_clock,
 )
 from filings.store.models import Case, CaseEvent, Configuration
+
+if TYPE_CHECKING:
+    from filings.status.dossier import Dossier
 
 STAGES = {
     "not_applicable": "Logged only",
@@ -37,12 +42,31 @@ STAGES = {
 }
 
 
+@dataclass(frozen=True, slots=True)
+class Row:
+    """The levels that choose the automatic cut, and how they were arrived at."""
+
+    levels: Levels | None
+    # A reduction from day 90 onward was passed over, as being the cut itself.
+    cut_made_early: bool = False
+    # An earlier ceiling, taken to be obeyed, holds the station lower than it now runs.
+    held_by_ceiling: bool = False
+
+
 @dataclass
 class CaseState:
     case: Case
-    history: Sequence[Configuration]  # of our station
-    today: date
-    policy: Policy
+    dossier: "Dossier"
+    _rows: dict[Clock, Row] = field(default_factory=dict, repr=False)
+
+    @property
+    def history(self) -> Sequence[Configuration]:
+        """Of our station."""
+        return self.dossier.history
+
+    @property
+    def today(self) -> date:
+        return self.dossier.today
 
     @cached_property
     def timeline(self) -> list[CaseEvent]:
@@ -65,32 +89,70 @@ class CaseState:
         if not self.case.accused:
             levels = self.case.levels
             return applicability("full_service", levels.peak if levels else None, digital=True)
-        earlier = [each for each in self.history if each.since < self.began_on]
-        during = [*earlier[-1:], *self.history[len(earlier) :]]
+        filed = next((event.on for event in self.events if event.kind == "complaint_filed"), None)
+        during = self._on_air(filed, filed) if filed else self._on_air(self.began_on, self.today)
         unknown = not during or any(each.level_unknown for each in during)
         peak = None if unknown else max((each.levels.peak for each in during if each.levels), default=None)
         return applicability(self.case.other_service, peak, digital=unknown or peak is not None)
 
+    def _on_air(self, first: date, last: date) -> list[Configuration]:
+        """Everything that ran at some time on these days."""
+        earlier = [each for each in self.history if each.since < first]
+        return [*earlier[-1:], *(each for each in self.history[len(earlier) :] if each.since <= last)]
+
     @cached_property
     def clock(self) -> Clock | None:
-        return None if self.applicability[0] is False else run_clock(self.events, self.policy, self.case.due_override)
+        if self.applicability[0] is False:
+            return None
+        return run_clock(self.events, self.dossier.policy, self.case.due_override)
 
-    def _levels_when_period_ends(self, clock: Clock) -> Levels | None:
-        if not self.case.accused:
-            agreed = governing(derive_ceilings(self.events, None, lambda _: None), clock.last_day)
-            return self.case.levels.held_to(agreed) if self.case.levels and agreed else self.case.levels
-        for each in reversed(self.history):
-            if each.since <= clock.last_day and not self._is_the_cut_made_early(each, clock):
-                return each.levels
-        return None
+    @property
+    def _accusations(self) -> list["CaseState"]:
+        return [each for each in self.dossier.cases if each.case.accused]
 
-    def _is_the_cut_made_early(self, configuration: Configuration, clock: Clock) -> bool:
-        """Cutting on the unmoved day 90, as advised, must not push the station into the lower row."""
-        return configuration.case_id == self.case.id and clock.day_90 <= configuration.since <= clock.last_day
+    def cutting_from(self, clock: Clock) -> date:
+        """The day from which a reduction is the cut itself. Obeying one case must not deepen another's cut."""
+        others = [each.clock for each in self._accusations if each.clock]
+        running = [each for each in others if not each.stopped_by or each.stopped_by.on >= each.safe_day]
+        return min([clock.safe_day, *(each.safe_day for each in running if each.cut_on >= clock.safe_day)])
+
+    def row(self, clock: Clock) -> Row:
+        if clock not in self._rows:
+            self._rows[clock] = self._our_row(clock) if self.case.accused else self._their_row(clock)
+        return self._rows[clock]
+
+    def _their_row(self, clock: Clock) -> Row:
+        agreed = governing(derive_ceilings(self.events, None, lambda _: None), clock.last_day)
+        return Row(self.case.levels.held_to(agreed) if self.case.levels and agreed else self.case.levels)
+
+    def _our_row(self, clock: Clock) -> Row:
+        first = self.cutting_from(clock)
+        ran = [levels for each in self._on_air(first, clock.last_day) if (levels := each.levels)]
+        if not ran:
+            return Row(None)
+        highest, eve = max(ran, key=lambda each: each.nominal_fraction), first - ONE_DAY
+        if eve < self.today:
+            at_the_end = self.dossier.signal_on(clock.last_day)
+            return Row(highest, cut_level_dbc(at_the_end.levels if at_the_end else None) != cut_level_dbc(highest))
+        ceiling = governing((each for state in self._accusations for each in state.ceilings_through(eve)), eve)
+        held = highest.held_to(ceiling or highest)
+        return Row(held, held_by_ceiling=cut_level_dbc(held) != cut_level_dbc(highest))
+
+    def ceilings_through(self, day: date) -> list[Ceiling]:
+        return derive_ceilings(self.events, self.clock, lambda clock: self.row(clock).levels, day)
 
     @cached_property
     def ceilings(self) -> list[Ceiling]:
-        return derive_ceilings(self.events, self.clock, self._levels_when_period_ends)
+        return self.ceilings_through(date.max)
+
+    def limit_under(self, ceiling: Levels, day: date) -> Levels:
+        """The level to name for a ceiling: its own, unless obeying that alone would still be unlawful."""
+        signal = self.dossier.signal if self.case.accused else None
+        if signal is None:
+            return ceiling
+        held = signal.levels.held_to(ceiling)
+        lawful = self.dossier.lawful_levels(held, day)
+        return ceiling if lawful == held else lawful
 
     @property
     def ceiling(self) -> Levels | None:
@@ -98,7 +160,7 @@ class CaseState:
 
     @property
     def automatic_cut(self) -> Ceiling | None:
-        return next((ceiling for ceiling in self.ceilings if ceiling.kind == "automatic"), None)
+        return next((ceiling for ceiling in reversed(self.ceilings) if ceiling.kind == "automatic"), None)
 
     @property
     def coming(self) -> Ceiling | None:
@@ -117,6 +179,9 @@ class CaseState:
     @cached_property
     def stage(self) -> str:
         turns = [event.kind for event in self.events if event.kind in (*ENDINGS, "bureau_order", "complaint_filed")]
+        if self.clock:
+            later = (event.kind for event in self.events if event.on >= self.clock.started_on)
+            turns = ["complaint_filed", *(kind for kind in later if kind in (*ENDINGS, "bureau_order"))]
         if turns[-1] in ENDINGS if turns else "closed" in self.kinds:
             return "closed"
         if turns and turns[-1] == "bureau_order":
@@ -133,15 +198,19 @@ class CaseState:
     def next_step(self) -> str:
         digital, affected = self.case.digital_call_sign, self.case.affected_call_sign
         ceiling, coming = self.ceiling, self.coming
-        held = f"{digital} is held to level {ceiling}." if ceiling else f"This case sets no ceiling on {digital}."
+        held = f"This case sets no ceiling on {digital}."
+        if ceiling:
+            held = f"{digital} is held to level {self.limit_under(ceiling, self.today)}."
         if self.stage == "pending" and self.clock and (cut := self.automatic_cut):
+            assumed = " That assumes that an earlier ceiling is obeyed." * self.row(self.clock).held_by_ceiling
             return (
                 f"The Bureau has until {formats.day(self.clock.last_day)}. If it has not acted, {digital} must be at "
-                f"level {cut.levels} or lower from {formats.day(cut.start)}, "
-                f"{formats.days_from(self.today, cut.start)}."
+                f"level {self.limit_under(cut.levels, cut.start)} or lower from {formats.day(cut.start)}, "
+                f"{formats.days_from(self.today, cut.start)}.{assumed}"
             )
         if coming:
-            held += f" From {formats.day(coming.start)} the ceiling is level {coming.levels}."
+            limit = self.limit_under(coming.levels, coming.start)
+            held += f" From {formats.day(coming.start)} it is held to level {limit}."
         if self.stage in ("cut", "ordered"):
             step = ceiling and next_ordered_step(ceiling)
             further = f" If complaints persist, it may order level {formats.dbc(step)}." if step else ""
@@ -163,14 +232,10 @@ class CaseState:
         if clock and clock.last_day > clock.day_90 and self.stage != "closed" and cut:
             text = (
                 f"Day 90 is {formats.day(clock.day_90)}; the period is taken to run to {formats.day(clock.last_day)}. "
-                f"To be safe, cut on {formats.day(clock.day_90)} and record the reduction from this case."
+                f"To be safe, cut on {formats.day(clock.day_90)}."
             )
             found.append(book.MOVED_PERIOD.finding(text))
-        if (
-            clock
-            and self.stage in ("pending", "cut")
-            and any(self._is_the_cut_made_early(each, clock) for each in self.history)
-        ):
+        if clock and self.stage in ("pending", "cut") and self.row(clock).cut_made_early:
             text = (
                 "The reduction made before the period ended is counted as the automatic cut itself. On a strict "
                 "reading the station was already at -14 dBc or lower, and the cut would be to -17 dBc."
@@ -183,7 +248,13 @@ class CaseState:
                     "before day 90 would make the cut -17 dBc."
                 )
                 found.append(book.AUTOMATIC_CUT.finding(text, "early_reduction"))
-            if self._levels_when_period_ends(clock) is None:
+            if self.row(clock).held_by_ceiling:
+                text = (
+                    "An earlier ceiling holds the station to -14 dBc or lower when this period ends, so this cut is "
+                    "to -17 dBc. The forecast assumes that the earlier one is obeyed."
+                )
+                found.append(book.CUT_IS_A_CEILING.finding(text, "second_cut"))
+            if self.row(clock).levels is None:
                 text = "No digital level is on record for the end of the period, so the lower cut is shown."
                 found.append(book.AUTOMATIC_CUT.finding(text, "level_unknown"))
         filed = next((event.on for event in self.events if event.kind == "complaint_filed"), date.max)
@@ -191,9 +262,9 @@ class CaseState:
         if any(event.kind in following and event.on < filed for event in self.events):
             text = "The timeline has a supplement or an outcome with no complaint filed before it. Check the dates."
             found.append(book.CLOCK.finding(text, "no_complaint_before"))
-        if clock and (clock.started_on - filed).days > book.BUREAU_PERIOD.value:
-            text = (
-                "The completing supplement came after the first 90 days and restarts the clock. Confirm with counsel."
-            )
+        completed = next((event.on for event in self.events if event.kind == "completing_supplement"), filed)
+        if clock and (completed - filed).days > book.BUREAU_PERIOD.value:
+            effect = "restarts the clock" if clock.started_on == completed else "does not lift the cut in force"
+            text = f"The completing supplement came after the first 90 days and {effect}. Confirm with counsel."
             found.append(book.CLOCK.finding(text, "late_supplement"))
         return found

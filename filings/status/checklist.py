@@ -14,9 +14,9 @@ from filings.rules.first_adjacent import sides_needing_showing, table_limits
 from filings.rules.routes import Determination, determine
 from filings.rules.rule import Check, Finding
 from filings.rules.study import FILING
-from filings.status.dossier import Dossier
+from filings.status.dossier import Dossier, Facilities
 from filings.status.request_cautions import cautions_for
-from filings.store.models import Configuration, Filing, SavedStudy
+from filings.store.models import Configuration, Filing, SavedStudy, Station
 from filings.store.models.stations import ON_AIR
 
 DRUG_ACT = "certifies_drug_act"
@@ -54,8 +54,27 @@ class FilingReview:
     @property
     def day(self) -> date:
         configuration = self.filing.configuration
+        if self.filing.license:
+            return self.filing.license.since
         start = self.dossier.start_of(configuration) if configuration else self.dossier.today
         return start if self.is_notification and not self.converts else max(start, self.dossier.today)
+
+    @property
+    def began_on(self) -> date | None:
+        """The day of the change that it is for, once that is on the air."""
+        configuration = self.filing.configuration
+        if self.filing.license:
+            return self.filing.license.licensed_on
+        return configuration.on_air_on if configuration and configuration.state == ON_AIR else None
+
+    @property
+    def facilities(self) -> Facilities:
+        return self.dossier.facilities_on(self.day)
+
+    @cached_property
+    def station(self) -> Station:
+        """With the facilities that this filing describes, which for a late notification are those of its day."""
+        return self.dossier.station.under(self.facilities.license)
 
     @property
     def converts(self) -> bool:
@@ -102,14 +121,14 @@ class FilingReview:
 
     @cached_property
     def facts(self) -> StationFacts:
-        return self.dossier.facts_with(self.study) if self.showing_sides else self.dossier.facts
+        return self.facilities.facts_with(self.study) if self.showing_sides else self.facilities.facts
 
     @cached_property
     def determination(self) -> Determination:
         dossier, filing = self.dossier, self.filing
         if not self.showing_sides:
             return dossier.determine(filing.signal, self.day, filing.level_unknown)
-        return determine(self.facts, filing.signal, self.day, dossier.policy, dossier.super_power)
+        return determine(self.facts, filing.signal, self.day, dossier.policy, self.facilities.super_power)
 
     def field_dbu(self, side: Side) -> float | None:
         return self.facts.fields_dbu[side]
@@ -181,11 +200,11 @@ class FilingReview:
         return [*self._lacking, *self.determination.missing, *blank]
 
     def _facts(self) -> Iterator[Check]:
-        configuration, lacking = self.filing.configuration, self._lacking.values()
+        lacking = self._lacking.values()
         text = f"Enter the station's {formats.series(lacking)}" if lacking else "The station's facts are on record"
         yield Check(text, not lacking, book.NOTIFICATION_CONTENTS)
         if self.is_notification:
-            dated = bool(configuration and configuration.state == ON_AIR and configuration.on_air_on)
+            dated = self.began_on is not None
             yield Check("The date that the change went on the air is recorded", dated, book.NOTIFICATION_CONTENTS)
 
     def _lawful(self) -> Iterator[Check]:

@@ -35,8 +35,9 @@ def conversion_deadline(dossier: Dossier) -> date | None:
     current, signal, freed_on = dossier.current, dossier.signal, dossier.policy.asymmetric_from
     if current is None or signal is None or signal.levels.symmetric or current.since >= freed_on:
         return None
-    expiries = [grant.last_day for grant in dossier.grants if grant.kind == routes.EXPERIMENTAL and grant.last_day]
-    converted = any((each.filed_on or date.min) >= freed_on for each in dossier.notifications_of(current))
+    grants = [each.grant for each in dossier.held if each.grant.kind == routes.EXPERIMENTAL]
+    expiries = [each.last_day for each in grants if each.last_day and not each.replaced_on]
+    converted = any((each.filed_on or date.min) >= freed_on for each in dossier.notifications)
     needed = routes.EXPERIMENTAL in dossier.determination.requirements
     return None if converted or needed or not expiries else max(expiries)
 
@@ -45,7 +46,7 @@ def notification_rule_for(dossier: Dossier, configuration: Configuration, earlie
     determination, day = dossier.determination_of(configuration), dossier.start_of(configuration)
     first_use = True
     if configuration.levels and determination.grants_needed:
-        grants = covering(dossier.grants, determination.grants_needed[0], configuration.levels, day)
+        grants = covering(dossier.grants_on(day), determination.grants_needed[0], configuration.levels, day)
         first_use = not any(
             each.levels and grant.start <= (each.on_air_on or date.max) and dossier.determination_of(each).grants_needed
             for grant in grants
@@ -83,6 +84,9 @@ def _computed(dossier: Dossier, filing: Filing) -> Due:
         return Due(amended.expires_on, f"Renew by {formats.day(amended.expires_on)}", rule, firm=True)
     if amended or configuration is None:
         return Due(None, "No due date", rule)
+    if filing.license:
+        on = notification_due(book.NOTIFY_LICENSE, filing.license.since, dossier.policy)
+        return Due(on, f"Due {formats.day(on)}, for the new license", book.NOTIFY_LICENSE, firm=True)
     if filing.kind == routes.NOTIFICATION:
         if configuration is dossier.current and (expiry := conversion_deadline(dossier)):
             return Due(expiry, f"Due {formats.day(expiry)}, when experimental authority ends", book.ASYMMETRIC, True)

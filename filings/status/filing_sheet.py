@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
-from datetime import date
 
 from filings import formats
 from filings.rf.sidebands import SIDES, sideband_dbc
@@ -18,7 +17,6 @@ from filings.status.due_dates import due
 from filings.status.figures import Line
 from filings.store.models import Filing, Reading
 from filings.store.models.base import Json
-from filings.store.models.stations import ON_AIR
 
 # Format 1 lacks the fields that have defaults, and holds the prompts of an incomplete draft.
 FROZEN_FORMAT = 2
@@ -80,7 +78,7 @@ def thaw(frozen: Json) -> Sheet:
 
 
 def live_sheet(review: FilingReview) -> Sheet:
-    filing, dossier, station = review.filing, review.dossier, review.dossier.station
+    filing, dossier, station = review.filing, review.dossier, review.station
     signal, determination = filing.signal, review.determination
     operation = [*_dates(review), *(figures.power_lines(signal, station.erp_kw) if signal else [])]
     sections = {
@@ -141,8 +139,7 @@ def _answer(filing: Filing, name: str) -> str:
 
 
 def _dates(review: FilingReview) -> list[Line]:
-    configuration = review.filing.configuration
-    began: date | None = configuration.on_air_on if configuration and configuration.state == ON_AIR else None
+    began = review.began_on
     if not review.is_notification:
         return [Line("On the air since", formats.day(began))] if began else []
     label = "Date the operation began or changed" if review.filing.mode else "Date digital operation ceased"
@@ -150,7 +147,7 @@ def _dates(review: FilingReview) -> list[Line]:
 
 
 def _request(review: FilingReview) -> str:
-    filing, station, signal = review.filing, review.dossier.station, review.filing.signal
+    filing, station, signal = review.filing, review.station, review.filing.signal
     who = (
         f"{station.licensee}, licensee of {station.call_sign},"
         if station.licensee

@@ -4,14 +4,15 @@ from dataclasses import dataclass
 from datetime import date
 
 from filings import formats
-from filings.rf.sidebands import Signal
+from filings.rf.sidebands import Levels, Signal
 from filings.rules import book, routes
 from filings.rules.routes import Determination
 from filings.rules.rule import Finding
 from filings.status.dossier import Dossier
 from filings.status.due_dates import notification_timing
+from filings.status.notices import Occasion
 from filings.store.models import Configuration, Filing, Station
-from filings.store.models.stations import CANCELED, PLANNED
+from filings.store.models.stations import PLANNED
 
 
 @dataclass(frozen=True)
@@ -26,25 +27,33 @@ class Verdict:
     warnings: tuple[Finding, ...] = ()
 
 
-def kinds_needed(dossier: Dossier, configuration: Configuration) -> list[str]:
-    day = dossier.start_of(configuration)
-    route = dossier.determination_of(configuration).route
-    if configuration.state == CANCELED or configuration.inherited or route == routes.NOT_PERMITTED:
+def kinds_for_plan(dossier: Dossier, plan: Configuration) -> list[str]:
+    if not dossier.determination_of(plan).lawful:
         return []
-    if configuration.state == PLANNED:
-        return (
-            [] if route == routes.UNDETERMINED else dossier.lacking(configuration.signal, day) or [routes.NOTIFICATION]
-        )
-    lacking = dossier.lacking(configuration.signal, dossier.today) if configuration is dossier.current else []
-    return [*lacking, routes.NOTIFICATION]
+    return dossier.lacking(plan.signal, dossier.start_of(plan)) or [routes.NOTIFICATION]
+
+
+def kinds_for_what_is_on_air(dossier: Dossier) -> list[str]:
+    """The requests to open unasked. Whether to carry a grant over or apply again is an engineer's choice."""
+    current = dossier.current
+    if current is None or current.inherited or dossier.awaiting_carry_over(dossier.today):
+        return []
+    return dossier.lacking(current.signal, dossier.today)
+
+
+def needs_notifying(dossier: Dossier, occasion: Occasion) -> bool:
+    configuration = occasion.configuration
+    if occasion.license or configuration.inherited:
+        return occasion.license is not None
+    return dossier.determination_of(configuration).route != routes.NOT_PERMITTED
 
 
 def _ceiling_bar(dossier: Dossier, signal: Signal | None, day: date) -> Finding | None:
     for ceiling in dossier.ceilings:
         if signal and ceiling.in_force(day) and not signal.levels.within(ceiling.levels):
             text = (
-                f"Stopped by an interference ceiling: level {dossier.ceiling_on(day)} is the most allowed on "
-                f"{formats.day(day)} ({ceiling.label.lower()} from {formats.day(ceiling.start)})."
+                f"Stopped by an interference ceiling: level {dossier.lawful_levels(signal.levels, day)} is the most "
+                f"allowed on {formats.day(day)} ({ceiling.label.lower()} from {formats.day(ceiling.start)})."
             )
             return ceiling.rule.finding(text, "above_ceiling")
     return None
@@ -57,7 +66,7 @@ def weigh_plan(dossier: Dossier, signal: Signal | None, planned_on: date | None)
     reasons, warnings = determination.reasons, determination.warnings
     if bar := _ceiling_bar(dossier, signal, day):
         return Verdict(determination, bar.text, True, (), (bar, *reasons), warnings)
-    kinds = tuple(kinds_needed(dossier, plan))
+    kinds = tuple(kinds_for_plan(dossier, plan))
     action = determination.action
     if kinds == (routes.NOTIFICATION,):
         timing = notification_timing(dossier, plan)
@@ -67,8 +76,8 @@ def weigh_plan(dossier: Dossier, signal: Signal | None, planned_on: date | None)
     for ceiling in dossier.ceilings:
         if signal and ceiling.start > day and not signal.levels.within(ceiling.levels):
             text = (
-                f"An interference case will hold the station to level {ceiling.levels} from "
-                f"{formats.day(ceiling.start)}."
+                f"An interference case will hold the station to level "
+                f"{dossier.lawful_levels(signal.levels, ceiling.start)} from {formats.day(ceiling.start)}."
             )
             warnings += (ceiling.rule.finding(text, "ceiling_coming"),)
     return Verdict(determination, action, determination.route == routes.NOT_PERMITTED, kinds, reasons, warnings)
@@ -105,13 +114,10 @@ def openable_kinds(dossier: Dossier, configuration: Configuration) -> list[str]:
     """Filings that a user may open by hand: a request again after a denial, or one for inherited operation."""
     signal, day = configuration.signal, max(dossier.start_of(configuration), dossier.today)
     kinds = [kind for kind in dossier.lacking(signal, day) if not pending_request(dossier.station, kind, signal)]
-    notified = [
-        each
-        for each in dossier.notifications_of(configuration)
-        if each.unfiled or not _predates_2024_rule(dossier, each)
-    ]
+    notified = [each for each in dossier.notifications if each.unfiled or not _predates_2024_rule(dossier, each)]
     lawful = dossier.determination_of(configuration, day).lawful
-    if configuration is dossier.current and lawful and not notified and not dossier.lacking(signal, day):
+    on_air = configuration is dossier.current and dossier.latest_change
+    if on_air and lawful and not notified and not dossier.lacking(signal, day):
         kinds.append(routes.NOTIFICATION)
     return kinds
 
@@ -119,3 +125,11 @@ def openable_kinds(dossier: Dossier, configuration: Configuration) -> list[str]:
 def _predates_2024_rule(dossier: Dossier, filing: Filing) -> bool:
     asymmetric = filing.levels is not None and not filing.levels.symmetric
     return asymmetric and (filing.filed_on or date.max) < dossier.policy.asymmetric_from
+
+
+def suggested_level_dbc(dossier: Dossier) -> float | None:
+    """For a plan's form: the most that takes only a notification, unless that is on the air or planned already."""
+    levels = dossier.lawful_levels(Levels.both(book.BLANKET_LEVEL.value), dossier.today)
+    level = min(levels.lower, levels.upper)
+    taken = [each.levels for each in (dossier.current, *dossier.plans) if each]
+    return None if any(each and each.peak >= level for each in taken) else level

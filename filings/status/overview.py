@@ -14,16 +14,18 @@ from sqlalchemy.orm import subqueryload
 
 from filings import formats
 from filings.rf.sidebands import Levels, Signal
+from filings.rules import book
 from filings.rules.facts import Policy, StationFacts
 from filings.rules.study import FILING
 from filings.rules.study_inputs import StudyStation
 from filings.rules.super_power import SuperPower
-from filings.status.attention import TOPICS, Deadline, Item, attention, deadlines
+from filings.status.attention import OUTLIVE_ARCHIVING, TOPICS, Deadline, Item, attention, deadlines
 from filings.status.checklist import FilingReview
 from filings.status.compliance import Compliance, compliance
 from filings.status.dossier import Dossier
 from filings.status.due_dates import Due, due
 from filings.store.models import Case, Change, Station
+from filings.store.snapshot import read_stations
 from filings.store.work import Work
 
 
@@ -70,6 +72,7 @@ class StationLine:
     community: str
     market: str | None
     licensee: str | None
+    former_names: tuple[str, ...]
     archived: bool
     facts: StationFacts
     super_power: SuperPower
@@ -81,6 +84,8 @@ class StationLine:
     signal_text: str
     route: str
     authorized: Levels | None
+    # The most that it may run today with what it holds, at or below -10 dBc on each sideband.
+    lawful: Levels
     ceiling: Levels | None
     compliance: Compliance
     attention: tuple[Item, ...]
@@ -91,10 +96,23 @@ class StationLine:
 
 def load_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> list[Dossier]:
     """With all their records, in a fixed number of queries."""
-    parts = (Station.configurations, Station.filings, Station.readings, Station.studies)
+    parts = (
+        Station.licenses,
+        Station.plant_record,
+        Station.carry_overs,
+        Station.configurations,
+        Station.filings,
+        Station.readings,
+        Station.studies,
+    )
     query = select(Station).where(true() if condition is None else condition).order_by(Station.id)
     query = query.options(*map(subqueryload, parts), subqueryload(Station.cases).subqueryload(Case.events))
     return Dossier.of_all(work, work.session.scalars(query).all())
+
+
+def read_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> list[Dossier]:
+    """Like `load_dossiers` and several times as fast, but of copies, through which nothing can be changed."""
+    return Dossier.of_all(work, read_stations(work.session, true() if condition is None else condition))
 
 
 def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
@@ -117,7 +135,10 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
 
 def station_line(dossier: Dossier) -> StationLine:
     station, status, study = dossier.station, compliance(dossier), dossier.study
-    dated = [] if station.archived else list(deadlines(dossier))
+    dated = [each for each in deadlines(dossier) if not station.archived or (each.firm and each.kind != "expiry")]
+    items = [
+        each for each in attention(dossier, status, dated) if not station.archived or each.topic in OUTLIVE_ARCHIVING
+    ]
     typed = station.has_typed_fields
     return StationLine(
         id=station.id,
@@ -127,6 +148,7 @@ def station_line(dossier: Dossier) -> StationLine:
         community=station.community,
         market=station.market,
         licensee=station.licensee,
+        former_names=(*station.former("call_sign"), *station.former("licensee")) if station.former_names else (),
         archived=station.archived,
         facts=dossier.facts,
         super_power=dossier.super_power,
@@ -137,9 +159,10 @@ def station_line(dossier: Dossier) -> StationLine:
         signal_text=dossier.signal_text,
         route=dossier.determination.route,
         authorized=dossier.authorized(dossier.today)[0],
+        lawful=dossier.lawful_levels(Levels.both(book.MAXIMUM_LEVEL.value), dossier.today),
         ceiling=dossier.ceiling_on(dossier.today),
         compliance=status,
-        attention=() if station.archived else tuple(attention(dossier, status, dated)),
+        attention=tuple(items),
         deadlines=tuple(dated),
         filings=tuple(filing_lines(dossier)),
         cases=tuple(
@@ -186,7 +209,7 @@ class Overview:
             change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
             if (change, basis) != (self._last_change, self._basis):
                 changed = self._changed_stations(work) if basis == self._basis else None
-                fresh = {each.station.id: station_line(each) for each in load_dossiers(work, changed)}
+                fresh = {each.station.id: station_line(each) for each in read_dossiers(work, changed)}
                 self._lines = fresh if changed is None else self._lines | fresh
                 self._sorted = sorted(self._lines.values(), key=lambda line: (line.call_sign, line.id))
                 self._last_change, self._basis = change, basis

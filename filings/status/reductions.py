@@ -17,6 +17,9 @@ class Reduction:
     # The last day on which the cut is safely in time.
     by: date
 
+    def too_soon(self, today: date) -> bool:
+        return self.ceiling.kind == "automatic" and today < self.by
+
     def timing(self, today: date) -> str:
         if self.ceiling.kind != "automatic" or self.ceiling.start <= today:
             return "now" if self.by <= today else f"by {formats.day(self.by)}"
@@ -39,4 +42,4 @@ def required_reduction(dossier: Dossier, state: CaseState) -> Reduction | None:
         return None
     ceiling = min(exceeded, key=lambda each: (max(each.start, today), each.levels.nominal_fraction))
     by = state.clock.safe_day if ceiling.kind == "automatic" and state.clock else ceiling.start
-    return Reduction(ceiling, signal.held_to(dossier.ceiling_on(max(ceiling.start, today)) or ceiling.levels), by)
+    return Reduction(ceiling, dossier.lawful_signal(signal, max(ceiling.start, today)), by)

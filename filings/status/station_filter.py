@@ -47,4 +47,4 @@ class StationFilter:
 
 def _searched(line: StationLine) -> str:
     parts = (line.call_sign, line.facility_id, line.frequency_mhz, line.community, line.market, line.licensee)
-    return folded(" ".join(str(part) for part in parts if part))
+    return folded(" ".join(str(part) for part in (*parts, *line.former_names) if part))

@@ -56,7 +56,7 @@ def test_a_back_dated_reduction_puts_it_right_and_opens_its_notification(work):
     assert plan(work, station, level(-10)).state == "planned"
 
 
-@pytest.mark.parametrize(("days_ago", "cut"), [(22, -17), (21, -17), (20, -14)])
+@pytest.mark.parametrize(("days_ago", "cut"), [(22, -17), (21, -14), (20, -14)])
 def test_the_row_is_chosen_by_the_level_when_the_period_ends(work, days_ago, cut):
     station = at_minus_ten(work)
     case = open_case(work, station, COMPLAINT)
