@@ -18,6 +18,7 @@ from filings.web.health import init_health
 from filings.web.log import LoggingFlask, init_log
 from filings.web.security import init_security
 from filings.web.templating import init_templates
+from filings.web.terrain_watch import init_terrain_watch
 
 
 def create_app(database: Database, demo: bool = False, listening_on: str = "127.0.0.1") -> Flask:
@@ -36,6 +37,7 @@ def create_app(database: Database, demo: bool = False, listening_on: str = "127.
     init_access(app)
     csrf = CSRFProtect(app)
     _limit_scripts(app, settings.api_requests_per_minute)
+    init_terrain_watch(app)
     init_templates(app)
     for area in iter_modules(pages.__path__, f"{pages.__name__}."):
         app.register_blueprint(import_module(area.name).blueprint)

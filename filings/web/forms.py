@@ -107,6 +107,8 @@ class FormPage:
     version: int | None = None
     choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     suggestions: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # The titles of sections that start closed, unless something in them is filled in or wrong.
+    folded: Sequence[str] = ()
     # The label of a file input, if the form has one.
     upload: str = ""
     template: str = "form.html"
@@ -123,6 +125,9 @@ class FormPage:
     @property
     def saved(self) -> dict[str, str]:
         return {spec.name: _comparable(spec, as_text(self.initial.get(spec.name))) for spec in self.specs}
+
+    def stands_open(self, title: str, form: wtforms.form.BaseForm) -> bool:
+        return any(form[spec.name].errors or form[spec.name].data for spec in self.sections[title])
 
     def handle(self, save: Callable[[Work, Raw], object], done: str = "Saved.") -> ResponseReturnValue:
         if request.method != "POST":

@@ -11,7 +11,7 @@ from filings import formats
 from filings.actions import people
 from filings.rf.channels import describe_channel
 from filings.rf.sidebands import SIDES, sideband_dbc
-from filings.rules import readings
+from filings.rules import book, readings
 from filings.rules.first_adjacent import describe_field
 from filings.rules.routes import FILING_KINDS, ROUTES
 from filings.rules.rule import standing_label
@@ -19,7 +19,7 @@ from filings.rules.stepdown import EVENT_KINDS
 from filings.rules.study import GRADES
 from filings.status.attention import TOPICS, URGENT
 from filings.status.case_state import STAGES
-from filings.status.compliance import STATES
+from filings.status.compliance import STATES, UNLAWFUL
 from filings.status.figures import output_remarks
 from filings.store.models.cases import DIRECTIONS
 from filings.store.models.filings import STATUSES
@@ -32,9 +32,9 @@ LABELS = {
     "token": TOKEN_KINDS, "topic": TOPICS,
 }  # fmt: skip
 TONES = {
-    "bad": ("above_ceiling", "above_authority", "overdue", "not_permitted", "denied", "cut", "ordered"),
+    "bad": (*UNLAWFUL, "overdue", "not_permitted", "denied", "cut", "ordered"),
     "warn": (
-        "no_grant_on_record", "undetermined", "notification_due", "draft", "expired", "pending", "screening", "opened",
+        "digital_unknown", "undetermined", "notification_due", "draft", "expired", "pending", "screening", "opened",
         "cooperating", "informal_application", "super_power_request", "experimental_authorization",
     ),
     "good": ("authorized", "ready", "filed", "granted", "agreed", "filing", "notification"),
@@ -75,6 +75,8 @@ def init_templates(app: Flask) -> None:
         TONE_OF=TONE_OF,
         URGENT=URGENT,
         SIDES=SIDES,
+        GRANT_FACILITIES=book.GRANT_FACILITIES,
+        LAWFUL_LEVEL=book.LAWFUL_LEVEL,
         READING_SCOPE=readings.SCOPE,
         formats=formats,
         may=may,

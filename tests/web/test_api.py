@@ -2,24 +2,18 @@ import re
 
 import pytest
 
+from tests.support.api import Api
 from tests.support.stations import STATION, TODAY, ago, pdf_text
 
 
 @pytest.fixture
 def api(app, token):
-    client = app.test_client()
-
-    def send(method, path, body=None, expect=None):
-        response = client.open(f"/api/v1{path}", method=method, json=body, headers={"Authorization": f"Bearer {token}"})
-        assert response.status_code == expect if expect else response.status_code in (200, 201), response.text
-        return response.json if response.is_json else response.data
-
-    return send
+    return Api(app, token)
 
 
 def test_a_station_from_creation_to_a_filed_notification(api):
     station = api("POST", "/stations", STATION | {"erp_kw": "50,000 W"})
-    assert (station["erp_kw"], station["class"], station["status"]) == (50, "C2", "no_digital")
+    assert (station["erp_kw"], station["class"], station["status"]) == (50, "C2", "digital_unknown")
     assert api("GET", "/stations/1/determination?digital_dbc=-10")["requirements"] == [
         "informal_application",
         "first_adjacent_showing",

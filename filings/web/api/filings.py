@@ -21,7 +21,7 @@ from filings.web.pdfs import render_filing
 blueprint = Blueprint("api_filings", __name__, description="Filings and deadlines")
 
 STORED = {
-    **maybe(fields.Integer, "station_id", "configuration_id", "amends_id"),
+    **maybe(fields.Integer, "station_id", "configuration_id", "license_id", "amends_id"),
     "kind": one_of(FILING_KINDS),
     **maybe(fields.String, "mode", "file_number", "status_reason"),
     **maybe(fields.Float, "lower_level_dbc", "upper_level_dbc"),
@@ -141,9 +141,18 @@ def amend_filing(filing_id: int) -> Json:
         return _fresh(work, filings.amend(work, work.get(Filing, filing_id)))
 
 
+@blueprint.post("/filings/<int:filing_id>/carry-over")
+@blueprint.arguments(shape("CarryOver", schemas.inputs((filings.BASIS,))))
+@blueprint.response(200, FilingShape)
+def carry_over(sent: Json, filing_id: int) -> Json:
+    """Record that a grant holds for the station's current facilities"""
+    with writing() as work:
+        return _fresh(work, filings.carry_over(work, work.get(Filing, filing_id), sent))
+
+
 @blueprint.get("/deadlines")
 @blueprint.arguments(paging.PageQuery, location="query")
 @blueprint.response(200, paging.page_shape(DeadlineShape))
 def list_deadlines(query: Json) -> Json:
     """List deadlines, soonest first"""
-    return paging.page_from(all_deadlines(station_lines()), query)
+    return paging.page_from(all_deadlines(station_lines(archived=True)), query)

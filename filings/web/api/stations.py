@@ -40,6 +40,9 @@ StationShape = shape(
     {
         **RECORD,
         **schemas.outputs(STATION_FIELDS),
+        "licensed_on": fields.Date(allow_none=True),
+        "former_call_signs": fields.List(fields.String()),
+        "former_licensees": fields.List(fields.String()),
         "archived": fields.Boolean(),
         "status": one_of(STATES),
         "status_text": fields.String(),
@@ -79,6 +82,9 @@ DATED_FIELDS = (*plans.PLAN_FIELDS, configurations.ON_AIR_ON)
 def _station(dossier: Dossier) -> Json:
     status = compliance(dossier)
     return schemas.values_of(STATION_FIELDS, dossier.station) | {
+        "licensed_on": dossier.station.licensed_on,
+        "former_call_signs": dossier.station.former("call_sign"),
+        "former_licensees": dossier.station.former("licensee"),
         "archived": dossier.station.archived,
         "status": status.state,
         "status_text": status.text,
@@ -119,7 +125,7 @@ def get_station(station_id: int) -> Json:
 @blueprint.arguments(schemas.patch("StationChange", STATION_FIELDS, archived=fields.Boolean()))
 @blueprint.response(200, StationShape)
 def change_station(sent: Json, station_id: int) -> Json:
-    """Change or archive a station"""
+    """Correct a station and its current license, or archive it"""
     with writing() as work:
         station = stations.update_station(work, work.get(Station, station_id), sent, sent["version"])
         if "archived" in sent:
@@ -138,13 +144,13 @@ def get_determination(query: Json, station_id: int) -> Json:
     station = reading().get(Station, station_id)
     dossier = dossier_of(station)
     day = clean((AS_OF,), query)["as_of"] or dossier.today
-    then = dossier.on_air(day)
+    then, erp_kw = dossier.on_air(day), dossier.license_on(day).erp_kw
     signal, unknown = (then.signal, then.level_unknown) if then else (None, False)
     if any(field.name in query for field in SIGNAL_FIELDS):
         stored = configurations.stored_values(then) if then and then.mode else {"mode": "MP1"}
-        signal, unknown = read_signal(clean(SIGNAL_FIELDS, schemas.merged(stored, query)), station.erp_kw), False
+        signal, unknown = read_signal(clean(SIGNAL_FIELDS, schemas.merged(stored, query)), erp_kw), False
     result = determination_json(
-        station.call_sign, station.facility_id, station.erp_kw, signal, dossier.determine(signal, day, unknown)
+        station.call_sign, station.facility_id, erp_kw, signal, dossier.determine(signal, day, unknown)
     )
     return result | {"ceiling": dossier.ceiling_on(day)}
 

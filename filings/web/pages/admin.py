@@ -1,4 +1,4 @@
-"""Users, FCC closures and backups."""
+"""Users and backups."""
 
 import tempfile
 from dataclasses import replace
@@ -7,15 +7,14 @@ from flask import Blueprint, render_template, send_file, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from filings.actions import people
-from filings.actions.closures import CLOSURE_FIELDS, add_closure
+from filings.actions import closures, people
 from filings.entry.fields import Raw, stored_text
 from filings.store.backup import write_backup
-from filings.store.models import Closure, Token, User
+from filings.store.models import Token, User
 from filings.store.work import Work
 from filings.web.access import needs
 from filings.web.context import reading
-from filings.web.forms import FormPage, act, version_in
+from filings.web.forms import FormPage, version_in
 
 blueprint = Blueprint("admin", __name__, url_prefix="/admin")
 NEW_PASSWORD = replace(people.PASSWORD, label="New password", required=False, help="Leave blank to keep theirs.")
@@ -29,7 +28,8 @@ def show() -> str:
         "admin/show.html",
         users=session.scalars(select(User).order_by(User.active.desc(), User.username)).all(),
         tokens=session.scalars(select(Token).where(~Token.revoked).order_by(Token.id)).all(),
-        closures=session.scalars(select(Closure).order_by(Closure.closed_on.desc())).all(),
+        closures=closures.periods(reading()),
+        known_closures=len(closures.not_yet_accepted(reading())),
     )
 
 
@@ -56,21 +56,6 @@ def edit_user(user_id: int) -> ResponseReturnValue:
     return FormPage(f"Edit {user.username}", fields, url_for(".show"), initial=initial, version=user.version).handle(
         save
     )
-
-
-@blueprint.route("/closures/new", methods=["GET", "POST"])
-@needs("administrator")
-def new_closure() -> ResponseReturnValue:
-    intro = (
-        "A deadline that falls on a closure moves to the next business day. Enter only closures the FCC has announced."
-    )
-    return FormPage("Add an FCC closure", CLOSURE_FIELDS, url_for(".show"), "Add", intro).handle(add_closure, "Added.")
-
-
-@blueprint.post("/closures/<int:closure_id>/remove")
-@needs("administrator")
-def remove_closure(closure_id: int) -> ResponseReturnValue:
-    return act(lambda work: work.session.delete(work.get(Closure, closure_id)), "Removed.", url_for(".show"))
 
 
 @blueprint.get("/backup.zip")

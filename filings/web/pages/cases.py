@@ -159,11 +159,13 @@ def reduce(case_id: int) -> ResponseReturnValue:
     case = reading().get(Case, case_id)
     dossier = dossier_of(case.station)
     reduction = required_reduction(dossier, dossier.case(case_id))
-    initial = signal_values(reduction.signal if reduction else dossier.signal) | {
-        "on_air_on": dossier.today,
-        "note": case.label,
-    }
+    mode = dossier.signal.mode if dossier.signal else "MP1"
+    initial = (signal_values(reduction.signal) if reduction else {"mode": mode}) | {"note": case.label}
     intro = "Enter the day the transmitter was turned down. This adds the configuration and opens its notification."
+    if reduction and reduction.too_soon(dossier.today):
+        intro += f" The cut is due {reduction.timing(dossier.today)}: reducing sooner can make it deeper."
+    else:
+        initial["on_air_on"] = dossier.today.isoformat()
     page = FormPage(
         f"Record the reduction at {case.station.call_sign}",
         ON_AIR_FIELDS,

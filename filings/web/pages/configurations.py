@@ -65,13 +65,14 @@ def earlier_filing(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     dossier = dossier_of(station)
     initial = signal_values(dossier.signal) if dossier.signal else {}
+    kind = next(iter(dossier.lacking(dossier.signal, dossier.today)), routes.NOTIFICATION)
     page = FormPage(
         f"Record an earlier filing for {station.call_sign}",
         paperwork.EARLIER_FILING_FIELDS,
         page_of("station", station_id),
         "Record",
         "A notification or a grant that was made outside Filings. For a grant, enter the level granted.",
-        initial | {"kind": dossier.determination.route},
+        initial | {"kind": kind},
     )
     return page.handle(lambda work, raw: paperwork.record_earlier_filing(work, work.get(Station, station_id), raw))
 
@@ -83,8 +84,7 @@ def put_on_air(configuration_id: int) -> ResponseReturnValue:
 
     plan = reading().get(Configuration, configuration_id)
     dossier, intro = dossier_of(plan.station), f"{plan.signal_text}."
-    ceiling = dossier.ceiling_on(dossier.today)
-    if dossier.lacking(plan.signal, dossier.today) or (ceiling and plan.levels and not plan.levels.within(ceiling)):
+    if plan.levels and not dossier.authority(dossier.today).allows(plan.levels):
         intro += " The station is not authorized to run this yet. Record it only if it really is on the air."
     page = FormPage(
         f"Record that {plan.station.call_sign}'s plan is on the air",

@@ -46,6 +46,7 @@ FIELDS = (
 )
 LABELS = {field.attribute: field.label for field in FIELDS} | {
     "kind": "Kind",
+    "licensed_on": "Licensed on",
     "mode": "Service mode",
     "lower_level_dbc": "Lower level (dBc)",
     "upper_level_dbc": "Upper level (dBc)",
@@ -63,7 +64,17 @@ CODES = {
     "state": {"planned": "Planned", "on_air": "On the air", "canceled": "Canceled"},
 }  # fmt: skip
 # Links between records, which mean nothing as bare numbers.
-UNSHOWN = ("station_id", "configuration_id", "user_id", "amends_id", "report_id", "reading_id", "key", "neighbor_key")
+UNSHOWN = (
+    "station_id",
+    "license_id",
+    "configuration_id",
+    "user_id",
+    "amends_id",
+    "report_id",
+    "reading_id",
+    "key",
+    "neighbor_key",
+)
 
 
 @dataclass(frozen=True)

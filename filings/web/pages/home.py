@@ -19,8 +19,8 @@ blueprint.add_url_rule("/compliance-report.pdf", "report", pdfs.group)
 
 @blueprint.get("/")
 def index() -> str:
-    lines = station_lines()
-    topics = by_urgency(lines)
+    everything = station_lines(archived=True)
+    lines, topics = [line for line in everything if not line.archived], by_urgency(everything)
     topic = request.args.get("topic", "")
     if topic in topics:
         return render_template("home/topic.html", topic=topic, listed=paged(topics[topic]))
@@ -36,7 +36,9 @@ def index() -> str:
 
 
 def _calendar() -> bytes:
-    return to_calendar(all_deadlines(station_lines()), clock.now(), lambda target: absolute(page_of(*target)))
+    return to_calendar(
+        all_deadlines(station_lines(archived=True)), clock.now(), lambda target: absolute(page_of(*target))
+    )
 
 
 @blueprint.get("/deadlines.ics")

@@ -1,5 +1,7 @@
 """The page that plans a change."""
 
+from collections import Counter
+
 from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -7,7 +9,8 @@ from filings import formats
 from filings.actions.plans import PLAN_FIELDS, plan_changes, preview_plans
 from filings.entry.fields import Raw
 from filings.errors import InputError
-from filings.rules import book
+from filings.status.dossier import Dossier
+from filings.status.needs import suggested_level_dbc
 from filings.status.overview import load_dossiers
 from filings.store.models import Station
 from filings.store.work import LARGEST_ID, Work
@@ -26,6 +29,12 @@ def _chosen_ids() -> list[int]:
     if len(ids) > MOST_AT_ONCE:
         raise InputError(f"Plan at most {MOST_AT_ONCE:,} stations at once. Narrow the list first.")
     return [each for each in ids if 0 < each <= LARGEST_ID]
+
+
+def _suggestion(dossiers: list[Dossier]) -> float | None:
+    """The level that suits most of the stations. The preview names the others."""
+    suggested = Counter(level for each in dossiers if (level := suggested_level_dbc(each)) is not None)
+    return suggested.most_common(1)[0][0] if suggested else None
 
 
 def _save(work: Work, ids: list[int], raw: Raw) -> str:
@@ -56,7 +65,7 @@ def new() -> ResponseReturnValue:
         page_of("station", only.station.id) if only else url_for("stations.index"),
         initial={
             "mode": (only.signal.mode if only.signal else "MP1") if only else None,
-            "digital_dbc": book.BLANKET_LEVEL.value,
+            "digital_dbc": _suggestion(dossiers),
         },
         template="plans/new.html",
         context={"previews": [], "only": only},

@@ -124,9 +124,13 @@ def show(station_id: int) -> str:
 def edit(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     page = FormPage(
-        f"Edit {station.call_sign}",
+        f"Correct {station.call_sign}'s record",
         SECTIONS,
         page_of("station", station_id),
+        intro=(
+            "For something mistyped or missing. A correction holds for the whole period of the current license. If "
+            "the FCC has licensed a change, record a new license instead."
+        ),
         initial=stored_text(STATION_FIELDS, station),
         version=station.version,
     )
@@ -138,7 +142,11 @@ def edit(station_id: int) -> ResponseReturnValue:
 @blueprint.post("/<int:station_id>/<any(archive, unarchive):action>")
 def archive(station_id: int, action: str) -> ResponseReturnValue:
     archived = action == "archive"
-    done = "Archived. Its records are kept, and it leaves the lists and reminders." if archived else "Brought back."
+    done = (
+        "Archived. Its records are kept, and it leaves the lists, but for any cut or filing that it owes."
+        if archived
+        else "Brought back."
+    )
     return act(
         lambda work: stations.set_archived(work, work.get(Station, station_id), archived),
         done,
