@@ -42,12 +42,15 @@ FINDINGS = tuple(rule.finding() for rule in RULES)
 class PlanLine:
     station: StationLine
     upgrades: Upgrades
-    next_step: Step | None
     contour: ProtectedContour | None
     # None without population data or a contour.
     audience: Audience | None
     # Among the stations asked for. None for a station with no next step.
     rank: int | None = None
+
+    @property
+    def next_step(self) -> Step | None:
+        return self.upgrades.next_step
 
     @property
     def people(self) -> int | None:
@@ -89,7 +92,7 @@ class UpgradePlan:
         upgrades = self._upgrades_of(work, chosen, Sisters(group))
         audiences = self._audiences_of(contours, population) if population else {}
         lines = [
-            PlanLine(line, each, each.next_step, contours.get(line.id), audiences.get(line.id))
+            PlanLine(line, each, contours.get(line.id), audiences.get(line.id))
             for line, each in zip(chosen, upgrades.values(), strict=True)
         ]
         lines.sort(key=_place)

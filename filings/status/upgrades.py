@@ -76,6 +76,7 @@ class Upgrades:
     by_application: tuple[Step, ...]
     outlook: str
     reason: str
+    next_step: Step | None
     cautions: tuple[str, ...]
 
     @property
@@ -98,10 +99,6 @@ class Upgrades:
     @property
     def best(self) -> Step | None:
         return next((step for step in reversed(self.steps) if step.raises), None)
-
-    @property
-    def next_step(self) -> Step | None:
-        return _easiest(self.offered) if self.outlook in RANKED else None
 
 
 def _easiest(steps: list[Step]) -> Step:
@@ -175,7 +172,8 @@ def upgrades_of(dossier: Dossier, headroom: HeadroomLine) -> Upgrades:
         cautions.append("The FCC has denied an earlier request.")
     level_now = str(now.levels) if now else "Digital off" if _level_known(dossier) else formats.UNKNOWN
     outlook, reason = next(_outlooks(dossier, headroom, offered))
-    return Upgrades(headroom, level_now, by_notification, by_application, outlook, reason, tuple(cautions))
+    next_step = _easiest(offered) if outlook in RANKED else None
+    return Upgrades(headroom, level_now, by_notification, by_application, outlook, reason, next_step, tuple(cautions))
 
 
 def _outlooks(dossier: Dossier, headroom: HeadroomLine, offered: list[Step]) -> Iterator[tuple[str, str]]:
