@@ -9,8 +9,8 @@ from filings.rules.protected_contours import ProtectedContour, draw_contours
 from filings.rules.study_inputs import prepare
 from filings.status.antennas import antenna_finder
 from filings.status.overview import StationLine
-from filings.status.remembered import Remembered, last_change
-from filings.store.models import AntennaData
+from filings.status.remembered import Remembered, last_change, last_changes
+from filings.store.models import AntennaData, License
 from filings.store.work import Work
 
 
@@ -33,7 +33,10 @@ class GroupContours:
             return draw_contours([(prepare(station, find(station), terrain), dbu) for station, dbu in wanted])
 
         shared = last_change(work, AntennaData), hash(tiles)
-        return self._contours.values({key: (station, shared) for key, station in stations.items()}, derive)
+        # A new license can set antenna data aside without changing any fact here, as when only the pattern is new.
+        licensed = last_changes(work, License)
+        inputs = {key: (station, licensed.get(key), shared) for key, station in stations.items()}
+        return self._contours.values(inputs, derive)
 
 
 def _tiles_held(folder: Path) -> frozenset[tuple[str, int]]:

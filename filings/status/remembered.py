@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Generic, TypeVar
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from filings.rules.study_inputs import StudyStation
 from filings.status.overview import StationLine
@@ -21,6 +21,13 @@ def last_change(work: Work, *models: type[Base]) -> tuple[int, datetime] | None:
     query = select(Change.id, Change.at).where(Change.record_table.in_([each.__tablename__ for each in models]))
     newest = work.session.execute(query.order_by(Change.id.desc()).limit(1)).first()
     return (newest.id, newest.at) if newest else None
+
+
+def last_changes(work: Work, model: type[Base]) -> dict[int | None, tuple[int, datetime]]:
+    """The same for one table, by station id."""
+    query = select(Change.station_id, func.max(Change.id), func.max(Change.at)).group_by(Change.station_id)
+    rows = work.session.execute(query.where(Change.record_table == model.__tablename__))
+    return {station_id: (last, at) for station_id, last, at in rows}
 
 
 class Sisters:

@@ -8,6 +8,7 @@ from filings.rf.geodesy import bearing_and_km
 from filings.status.group_contours import GroupContours
 from tests.support.stations import add_station, line
 from tests.support.tiles import write_tiles
+from tests.support.upgrades import relicensed
 
 
 @pytest.fixture
@@ -51,3 +52,12 @@ def test_a_contour_is_remembered_until_its_facts_pattern_or_terrain_change(work,
     last = drawn(station)
     assert last.radii_km[[0, 90]] == pytest.approx(contour_km([40, 10], 200, 60))
     assert (last.grade, last.basis) == ("filing", "60 dBu contour from terrain tiles and its pattern")
+
+
+def test_a_license_for_a_new_pattern_sets_the_old_one_aside(work, drawn):
+    station = add_station(work, directional=True)
+    pattern = [[azimuth, 0.5 if azimuth == 90 else 1] for azimuth in range(0, 360, 30)]
+    studies.save_antenna(work, station.key, "KZZA", {}, {"pattern": pattern, "radials": None}, None)
+    assert "and its pattern" in drawn(station).basis
+    relicensed(work, station, new_pattern=True)
+    assert "without its directional pattern" in drawn(station).basis

@@ -1,6 +1,7 @@
 """One station in each position from which an upgrade might be planned."""
 
 from filings.actions.paperwork import record_earlier_filing
+from filings.actions.stations import record_license
 from tests.support.stations import CLEAR, add_station, ago, change, level, neighbor, open_case, plan, sidebands
 
 # They hold the lower sideband to -14 dBc, on the usual channel and on 296.
@@ -14,6 +15,10 @@ def holding(work, *grants, **facts):
     return station
 
 
+def relicensed(work, station, **facts):
+    record_license(work, station, {"licensed_on": ago(0), **facts})
+
+
 UNEQUAL = ("informal_application", sidebands(-17, -13), None)
 EXPERIMENT = ("experimental_authorization", sidebands(-17, -13), ago(-200))
 HISTORIES = {
@@ -25,6 +30,12 @@ HISTORIES = {
     "on channel 296 with experimental authority": lambda work: holding(work, UNEQUAL, EXPERIMENT, frequency_mhz=107.1),
     "on channel 296 with unequal sidebands granted, but no experimental authority": lambda work: holding(
         work, UNEQUAL, frequency_mhz=107.1
+    ),
+    "on channel 296 with a grant that it cannot use, and room to be symmetric": lambda work: holding(
+        work, UNEQUAL, frequency_mhz=107.1, **CLEAR | {"lower_field_dbu": 50.5, "upper_field_dbu": 50.5}
+    ),
+    "with a grant from before a move": lambda work: relicensed(
+        work, holding(work, ("informal_application", level(-10), None)), latitude=38.51
     ),
     "super-powered": lambda work: add_station(work, level(-20), erp_kw=175, haat_m=171),
     "below its grant": lambda work: holding(work, ("informal_application", level(-10), None)),
