@@ -2,13 +2,15 @@ from datetime import date
 
 import pytest
 
+from filings.entry.station_rows import study_station
+from filings.exchange.station_list import read_stations
 from filings.rf import contour_km, field_dbu
 from filings.rf.contours import Facility
 from filings.rules.facts import DEFAULT_POLICY
 from filings.rules.reverse_study import exposures
 from filings.rules.study import Neighborhood
 from filings.rules.study_inputs import PERMIT, StudyStation
-from tests.support.stations import TODAY, site_at
+from tests.support.stations import TODAY, read_key, site_at
 
 OUR_CONTOUR_KM = contour_km(50, 150, 60)
 
@@ -74,3 +76,22 @@ def test_its_far_side_holds_it_only_where_unequal_sidebands_are_experimental(cha
 def test_a_super_power_cap_applies_and_an_unknown_class_is_not_guessed(station_class, expected):
     (found,) = around(station(2, 267, 200, 175, 171, station_class))
     assert (found.sideband.by_notification_dbc, found.sideband.most_dbc, found.sideband.route) == expected
+
+
+def test_it_agrees_with_the_screening_answer_key_read_backward(shared):
+    rows = read_stations((shared / "samples" / "fmq_NY_PA_2023.txt").read_bytes()).rows
+    everyone = [each for row in rows if (each := study_station(row.values))]
+    results = exposures(everyone, Neighborhood(everyone, {}), TODAY, DEFAULT_POLICY)
+    found = {
+        (each.sideband.neighbor.facility_id, ours.facility_id): each
+        for ours, listed in zip(everyone, results, strict=True)
+        for each in listed
+    }
+    governed = [row for row in read_key(shared, "screening_NY_PA.csv") if row["governing_facility_id"]]
+    assert len(governed) > 800
+    for row in governed:
+        each = found[int(row["facility_id"]), int(row["governing_facility_id"])]
+        sideband = each.sideband
+        assert (sideband.side, each.field_dbu) == (row["side"], pytest.approx(float(row["field_dbu"]), abs=0.1))
+        table = min(float(row["max_sideband_dbc"]) + 3, sideband.super_power.offered_dbc or 0)
+        assert (sideband.experimental_dbc or sideband.most_dbc) == table, row
