@@ -107,7 +107,9 @@ class Load:
         return bool(self.power_w and self.rating_w and self.power_w > self.rating_w)
 
     def __str__(self) -> str:
-        power, rating = formats.watts(self.power_w), formats.watts(self.rating_w)
+        power, rating = formats.output(self.power_w), formats.output(self.rating_w)
+        if power == rating:
+            power, rating = formats.watts(self.power_w), formats.watts(self.rating_w)
         return f"{self.name}, {power}, is {'above' if self.over else 'within'} the {self.part}'s rating of {rating}."
 
 

@@ -36,7 +36,7 @@ def plant_fit(plant: Plant, erp_kw: float | None, signal: Signal) -> Fit:
 
 
 def _unrated(load: Load) -> str:
-    return f"{load.name} would be {formats.watts(load.power_w)}; the {load.part}'s rating is not on record."
+    return f"{load.name} would be {formats.output(load.power_w)}; the {load.part}'s rating is not on record."
 
 
 def _most_within_ratings(plant: Plant, erp_kw: float | None, signal: Signal) -> Levels | None:
