@@ -25,6 +25,8 @@ SCREENED, NO_STUDY = "Screening", "No study"
 class HeadroomLine:
     station: StationLine
     headroom: Headroom
+    # What the first-adjacent showing allows, before any grant, cap or ceiling.
+    table: Levels
     basis: str
     limited_by: dict[Side, str]
     cautions: tuple[str, ...]
@@ -34,10 +36,6 @@ class HeadroomLine:
     @property
     def best(self) -> Option | None:
         return self.headroom.per_sideband
-
-    def gains(self, option: Option | None) -> bool:
-        now = self.station.signal
-        return option is not None and (now is None or option.signal.total_fraction > now.total_fraction)
 
     @property
     def gain_db(self) -> float | None:
@@ -103,8 +101,9 @@ def _line(
             else "A study needs its frequency, site, ERP and HAAT."
         )
     limiting = {side: each for side, each in worst.items() if each and table[side] < book.MAXIMUM_LEVEL.value}
+    highest = table
     if line.authorized and not line.authorized.within(table):
-        table = line.authorized if line.authorized.nominal_fraction > table.nominal_fraction else table
+        highest = line.authorized if line.authorized.nominal_fraction > table.nominal_fraction else table
         cautions.append(f"A grant already allows level {line.authorized}.")
     if line.super_power.cap_dbc is not None:
         cautions.append(f"Super-power cap: level {formats.dbc(line.super_power.offered_dbc)}.")
@@ -113,8 +112,8 @@ def _line(
     if line.ceiling:
         cautions.append(f"Interference ceiling: level {line.ceiling}.")
     mode = line.signal.mode if line.signal else "MP1"
-    most = headroom(facts, line.super_power, table, line.ceiling, mode, work.today, work.policy)
-    return HeadroomLine(line, most, basis, limited_by, tuple(cautions), limiting)
+    most = headroom(facts, line.super_power, highest, line.ceiling, mode, work.today, work.policy)
+    return HeadroomLine(line, most, table, basis, limited_by, tuple(cautions), limiting)
 
 
 def _limit_text(study: Study, side: Side) -> str:

@@ -8,7 +8,7 @@ from filings.rules import book
 from filings.rules.audience import Audience, count_audiences
 from filings.rules.protected_contours import ProtectedContour
 from filings.status.group_headroom import group_headroom
-from filings.status.overview import StationLine, load_dossiers
+from filings.status.overview import StationLine, read_dossiers
 from filings.status.remembered import Remembered, Sisters, last_change
 from filings.status.upgrades import ORDER, RANKED, Step, Upgrades, upgrades_of
 from filings.store.models import Neighbor, Station
@@ -104,7 +104,7 @@ class UpgradePlan:
         by_id, loaded = {line.id: line for line in chosen}, last_change(work, Neighbor)
 
         def derive(ids: list[int]) -> Iterator[Upgrades]:
-            dossiers = {each.station.id: each for each in load_dossiers(work, Station.id.in_(ids))}
+            dossiers = {each.station.id: each for each in read_dossiers(work, Station.id.in_(ids))}
             for headroom in group_headroom(work, [by_id[each] for each in ids]):
                 yield upgrades_of(dossiers[headroom.station.id], headroom)
 

@@ -7,7 +7,9 @@ from filings import formats
 from filings.rf.sidebands import Levels, Signal, decibels
 from filings.rules import book, routes
 from filings.rules.first_adjacent import FIELD_MISSING
+from filings.rules.headroom import allowed_levels
 from filings.rules.rule import Finding
+from filings.status.compliance import UNLAWFUL
 from filings.status.dossier import Dossier
 from filings.status.group_headroom import NO_STUDY, SCREENED, HeadroomLine
 from filings.status.needs import weigh_plan
@@ -26,7 +28,7 @@ OUTLOOKS = {
 }
 ORDER = {outlook: place for place, outlook in enumerate(OUTLOOKS)}
 RANKED = tuple(OUTLOOKS)[:4]
-OUT_OF_ORDER = ("above_ceiling", "above_authority", "no_grant_on_record", "overdue")
+OUT_OF_ORDER = (*UNLAWFUL, "overdue")
 QUIET_STAGES = ("closed", "not_applicable", "agreed")
 
 
@@ -57,7 +59,7 @@ class Step:
     @property
     def gain_text(self) -> str:
         decibels_up = "" if self.gain_db is None else f"{self.gain_db:+.1f} dB"
-        watts_up = f"{formats.watts(self.gain_w)} more" if self.gain_w else ""
+        watts_up = f"{formats.erp(self.gain_w)} more" if self.gain_w else ""
         return ", ".join(filter(None, (decibels_up, watts_up))) if self.raises else ""
 
     @property
@@ -140,19 +142,22 @@ def _above(signal: Signal, other: Signal) -> bool:
     return other.levels.within(signal.levels) and signal.levels != other.levels
 
 
-def _candidates(headroom: HeadroomLine) -> list[Levels]:
+def _candidates(dossier: Dossier, headroom: HeadroomLine) -> list[Levels]:
     """Lowest first."""
-    line, most = headroom.station, headroom.headroom
-    held = line.authorized or Levels.both(book.BASE_LEVEL.value)
-    held = held.held_to(line.ceiling or held)
-    options = (most.by_notification, most.symmetric, most.per_sideband)
-    levels = {held, Levels.both(min(held.lower, held.upper)), *(each.signal.levels for each in options if each)}
+    line = headroom.station
+    levels = {line.lawful}
+    if line.signal and line.authorized and not line.signal.levels.within(line.lawful):
+        # Of two grants, the higher in total may not be the one that covers what is on the air.
+        levels.add(dossier.lawful_levels(line.authorized, dossier.today))
+    if allowed := allowed_levels(headroom.table, line.super_power):
+        most = allowed.held_to(line.ceiling or allowed)
+        levels |= {most, Levels.both(min(most.lower, most.upper))}
     return sorted(levels, key=lambda each: (each.nominal_fraction, each.lower))
 
 
 def upgrades_of(dossier: Dossier, headroom: HeadroomLine) -> Upgrades:
     now = dossier.signal
-    signals = (Signal(now.mode if now else "MP1", levels) for levels in _candidates(headroom))
+    signals = (Signal(now.mode if now else "MP1", levels) for levels in _candidates(dossier, headroom))
     steps = [step for signal in signals if (step := _step(dossier, signal))]
     notified = [step for step in steps if step.route == routes.NOTIFICATION]
     keeping = [step for step in notified if step.raises or step.signal == now]
@@ -170,7 +175,9 @@ def upgrades_of(dossier: Dossier, headroom: HeadroomLine) -> Upgrades:
         cautions.append("Unequal sidebands would need experimental authority here, so they are not advised.")
     if by_application and any(each.status == "denied" for each in dossier.station.filings):
         cautions.append("The FCC has denied an earlier request.")
-    level_now = str(now.levels) if now else "Digital off" if _level_known(dossier) else formats.UNKNOWN
+    if dossier.awaiting_carry_over(dossier.today):
+        cautions.append("A grant from before its new license is not counted. See whether it carries over.")
+    level_now = str(now.levels) if now else "Digital off" if _level_known(dossier) else "Not stated"
     outlook, reason = next(_outlooks(dossier, headroom, offered))
     next_step = _easiest(offered) if outlook in RANKED else None
     return Upgrades(headroom, level_now, by_notification, by_application, outlook, reason, next_step, tuple(cautions))

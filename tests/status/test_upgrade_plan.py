@@ -50,6 +50,8 @@ EXPECTED = {
     "on channel 296": ("limit", []),
     "on channel 296 with experimental authority": ("notification", [(-14, -10, NOTIFY)]),
     "on channel 296 with unequal sidebands granted, but no experimental authority": ("limit", []),
+    "on channel 296 with a grant that it cannot use, and room to be symmetric": ("grant", [(-12, -12, APPLY)]),
+    "with a grant from before a move": ("grant", [(-14, -10, APPLY)]),
     "super-powered": ("grant", [(-16.7, -16.7, SUPER)]),
     "below its grant": ("notification", [(-10, -10, NOTIFY)]),
     "below a grant that has expired": ("grant", [(-14, -10, APPLY)]),
@@ -75,6 +77,7 @@ def test_what_is_offered(database, ranked, name):
     (line,) = ranked()
     offered = [(step.signal.levels.lower, step.signal.levels.upper, step.route) for step in line.upgrades.offered]
     assert (line.upgrades.outlook, offered) == EXPECTED[name]
+    assert ("carries over" in " ".join(line.cautions)) == (name == "with a grant from before a move")
     assert (line.rank is None) == (line.next_step is None)
 
 

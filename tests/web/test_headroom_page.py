@@ -83,7 +83,7 @@ def test_every_level_offered_is_accepted_by_the_plan_form_with_the_route_named(d
             station = work.get(Station, number)
             station.facility_id = number
             work.session.flush()
-    assert plan_everything_offered(database) == 19
+    assert plan_everything_offered(database) == 21
 
 
 def test_so_is_every_level_offered_in_the_demo(database):
