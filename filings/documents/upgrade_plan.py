@@ -17,6 +17,10 @@ from filings.status.upgrade_plan import PlanLine
 from filings.status.upgrades import OUTLOOKS, Step
 
 TITLE = "Digital power upgrade plan"
+HEADER = (
+    "Rank", "Station", "Level now", "Raise to", "Gain in digital ERP", "People; grade of contour", "Filing",
+    "Transmitter",
+)  # fmt: skip
 # Unless stations were selected. It keeps the plan to two or three pages for a group of any size.
 UPGRADES_LISTED = 10
 CALL_SIGNS_NAMED = 12
@@ -42,16 +46,16 @@ def upgrade_plan_pdf(
     story = masthead(TITLE, subject, f"As of {formats.day(today)}. From the group's own records. Not legal advice.")
     story += section("In short", text(_summary([step for _, step in listed], len(ranked))))
     if listed:
-        header = ("Rank", "Station", "Level now", "Raise to", "Gain", "People", "Filing", "Transmitter")
         rows = [_row(line, step) for line, step in listed]
-        story += section("The upgrades", table(header, rows, (5.5, 10.5, 14.5, 14.5, 10, 11, 12, 12)))
+        story += section("The upgrades", table(HEADER, rows, (5.5, 10, 14.5, 14.5, 11, 13, 11, 12)))
         story += section("What each involves", *bullets(_details(line, step) for line, step in listed))
     shown = {line.station.id for line, _ in listed}
     others = [line for line in lines if line.station.id not in shown]
     if selected:
         story += section("Selected, but with no step to take", *bullets(map(_held_back, others)))
     elif others:
-        story += section("The other stations", table(("Outlook", "Count", "Stations"), _others(others), (4, 1.3, 9)))
+        outlooks = table(("Outlook", "Count", "Stations"), _others(others), (4, 1.3, 9))
+        story += section("The other stations", outlooks, room=170)
     story += section("How to read this", *bullets(_method(population_source, neighbors_as_of)))
     return render(TITLE, story, sample=sample)
 

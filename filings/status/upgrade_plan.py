@@ -24,8 +24,8 @@ NO_COVERAGE_CLAIM = (
     "They are not digital coverage or listeners gained, for which there is no validated model."
 )
 RATINGS = (
-    "The transmitter is judged by the ratings on record. A rating can fall as the digital level rises, so confirm it "
-    "with the maker."
+    "The transmitter is judged by the ratings on record. A rating can fall as the digital level rises, and not every "
+    "exciter can set unequal sidebands, so confirm both with the maker."
 )
 SCREENING = (
     "Screening uses licensed HAAT and no patterns. It is enough to rank stations, but an application needs a "
