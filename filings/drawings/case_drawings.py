@@ -3,9 +3,9 @@
 from datetime import date
 
 from filings.drawings.close_up import close_up
-from filings.drawings.drawing import BLUE, DISC, DOTTED, GREEN, ORANGE, Key, Sketch
+from filings.drawings.drawing import BLUE, DISC, DOTTED, GREEN, Key, Sketch
 from filings.drawings.level_chart import level_chart, station_chart
-from filings.drawings.maps import Map, Marker, Ring, circle
+from filings.drawings.maps import Map, Marker, Ring, circle, nothing_to_map
 from filings.drawings.style import GRAY, RED
 from filings.rf.geodesy import spacing_km
 from filings.rf.sidebands import Levels
@@ -37,9 +37,7 @@ class CaseMap:
             return close_up(marker, reports[0].report.within_km, self._contour, self._stations, basis)
         markers = [*self._stations, *filter(None, (_marker(each) for each in reports if not each.report.struck))]
         if not markers:
-            sketch = Sketch(30)
-            sketch.label(4, 12, "There is nothing to map until a station or a report has coordinates.", color=ORANGE)
-            return sketch
+            return nothing_to_map("a station or a report")
         first = markers[0].latitude, markers[0].longitude
         near = [each for each in markers if spacing_km(*first, each.latitude, each.longitude) < FARTHEST_KM]
         keys: list[Key] = [("Protected contour", BLUE, None)] if self._contour else []

@@ -1,8 +1,8 @@
 """What the drawings share. One drawing serves as SVG on a page and as vector art in a PDF."""
 
 import re
-from collections.abc import Sequence
-from math import cos, pi, sin
+from collections.abc import Iterable, Sequence
+from math import cos, radians, sin
 from typing import Literal
 
 from reportlab.graphics import renderSVG
@@ -22,18 +22,29 @@ ORANGE = HexColor("#b45f06")
 DASHED = (5.0, 3.0)
 DOTTED = (1.0, 2.0)
 DISC = "disc"
-# The corners of each marker, for a size of 1. The group map's script draws the same ones.
-SYMBOLS: dict[str, list[tuple[float, float]]] = {
+KEY_ROW = 13
+Corners = list[tuple[float, float]]
+
+
+def _turned(corners: Corners, angles: Iterable[float]) -> Corners:
+    """The corners, turned through each angle in degrees."""
+    turns = [(cos(radians(each)), sin(radians(each))) for each in angles]
+    return [(round(x * c - y * s, 2), round(x * s + y * c, 2)) for c, s in turns for x, y in corners]
+
+
+# The corners of each marker, for a size of 1. The maps that pan and zoom draw the same ones.
+SYMBOLS: dict[str, Corners] = {
     "triangle": [(-1, -0.8), (1, -0.8), (0, 1.2)],
     "wedge": [(-1, 0.8), (1, 0.8), (0, -1.2)],
-    "square": [(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)],
-    "diamond": [(-1.1, 0), (0, -1.1), (1.1, 0), (0, 1.1)],
-    DISC: [(round(0.85 * cos(step * pi / 8), 2), round(0.85 * sin(step * pi / 8), 2)) for step in range(16)],
-    "cross": [
-        (x * cos(turn * pi / 2) - y * sin(turn * pi / 2), x * sin(turn * pi / 2) + y * cos(turn * pi / 2))
-        for turn in range(4)
-        for x, y in ((0.4, 0), (1, 0.6), (0.6, 1))
-    ],
+    "square": _turned([(0.8, 0.8)], range(0, 360, 90)),
+    "diamond": _turned([(1.1, 0)], range(0, 360, 90)),
+    DISC: _turned([(0.85, 0)], range(0, 360, 20)),
+    "cross": _turned([(0.4, 0), (1, 0.6), (0.6, 1)], range(0, 360, 90)),
+    "hourglass": _turned([(0.2, 0), (0.9, 0.9), (-0.9, 0.9)], (0, 180)),
+    "star": _turned([(0, 1.3), (-0.32, 0.44)], range(0, 360, 72)),
+    "plus": _turned([(1, -0.22), (1, 0.22), (0.22, 0.22)], range(0, 360, 90)),
+    # It goes around another marker.
+    "ring": _turned([(1.8, 0)], range(0, 361, 20)) + _turned([(1.5, 0)], range(360, -1, -20)),
 }
 # A legend's entry: a line, solid or with its dashes, or one of the SYMBOLS.
 Key = tuple[str, Color, tuple[float, ...] | str | None]
@@ -73,7 +84,9 @@ class Sketch(Drawing):
 
     def symbol(self, x: float, y: float, shape: str, color: Color, size: float = 5) -> None:
         corners = [round(each, 1) for across, up in SYMBOLS[shape] for each in (x + size * across, y + size * up)]
-        self.add(Polygon(corners, fillColor=color, strokeColor=white, strokeWidth=size / 7))
+        self.add(
+            Polygon(corners, fillColor=color, strokeColor=None if shape == "ring" else white, strokeWidth=size / 7)
+        )
 
     def rule(self, x1: float, y1: float, x2: float, y2: float, color: Color = GRID, width: float = 0.5) -> None:
         self.add(Line(x1, y1, x2, y2, strokeColor=color, strokeWidth=width))
@@ -86,9 +99,12 @@ class Sketch(Drawing):
         self.add(line)
 
     def legend(self, x: float, y: float, keys: Sequence[Key]) -> None:
+        left = x
         for text, color, dash in keys:
+            if x + 14 + stringWidth(text, REGULAR, 8) > self.width:
+                x, y = left, y - KEY_ROW
             if isinstance(dash, str):
-                self.symbol(x + 5, y + 3, dash, color)
+                self.symbol(x + 5, y + 3, dash, color, 3 if dash == "ring" else 5)
                 x -= 8
             else:
                 self.trace([x, y + 3, x + 18, y + 3], color, 2, dash)

@@ -10,7 +10,7 @@ from reportlab.graphics.shapes import Circle, Polygon
 from reportlab.lib.colors import Color, white
 
 from filings.drawings.basemap import Basemap, text_extent
-from filings.drawings.drawing import INK, Key, Sketch
+from filings.drawings.drawing import INK, KEY_ROW, ORANGE, SYMBOLS, Key, Sketch
 from filings.drawings.frame import Frame, Point
 from filings.drawings.label_space import Extent, LabelSpace, beside
 from filings.drawings.style import GRAY, WIDTH
@@ -24,7 +24,8 @@ CREDIT = "Outlines: US Census Bureau. Towns: GeoNames (CC BY 4.0). Azimuthal equ
 NOTE_LINE_CHARACTERS = 125
 DISC_RADIUS = 6.5
 # How far a label may stand from its marker, in points. Past the first, a line joins them.
-LABEL_GAPS = (7, 16, 27, 40)
+LABEL_GAPS = (7, 10, 16, 27, 40)
+FEW_SYMBOLS, MOST_LABELS = 30, 120
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class Marker:
     color: Color
     # "point" is a disc with its label inside. Any of the drawing's SYMBOLS has its label beside it.
     shape: str = "triangle"
+    # Drawn smaller, and named only if there is room close by.
+    minor: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,10 +47,24 @@ class Ring:
     color: Color
     dash: tuple[float, ...] | None = None
     width: float = 1.3
+    closed: bool = True
 
 
 def circle(latitude: float, longitude: float, km: float) -> tuple[Floats, Floats]:
     return destination(latitude, longitude, np.arange(0, 360, 5), km)
+
+
+def view_of(rings: Sequence[Ring], markers: Sequence[Marker]) -> tuple[Floats, Floats]:
+    return (
+        np.concatenate([*(ring.latitude for ring in rings), [each.latitude for each in markers]]),
+        np.concatenate([*(ring.longitude for ring in rings), [each.longitude for each in markers]]),
+    )
+
+
+def nothing_to_map(what: str) -> Sketch:
+    sketch = Sketch(30)
+    sketch.label(4, 12, f"There is nothing to map until {what} has coordinates.", color=ORANGE)
+    return sketch
 
 
 class Map:
@@ -59,13 +76,11 @@ class Map:
         markers: Sequence[Marker],
         height: float = 400,
         view: tuple[Floats, Floats] | None = None,
+        key_rows: int = 1,
     ) -> None:
         self._rings, self._height = rings, height
-        north, east = view or (
-            np.concatenate([*(ring.latitude for ring in rings), [each.latitude for each in markers]]),
-            np.concatenate([*(ring.longitude for ring in rings), [each.longitude for each in markers]]),
-        )
-        self.frame = Frame(north, east, (0, FOOT), (WIDTH, height))
+        self._foot = FOOT + KEY_ROW * (key_rows - 1)
+        self.frame = Frame(*view or view_of(rings, markers), (0, self._foot), (WIDTH, height))
         self._basemap = Basemap(self.frame)
 
     def draw(
@@ -76,7 +91,7 @@ class Map:
         self._basemap.draw_ground(sketch, space)
         lines = self.frame.project_lines([np.column_stack([ring.longitude, ring.latitude]) for ring in self._rings])
         for ring, points in zip(self._rings, lines, strict=True):
-            for run in self.frame.clip_line(np.vstack([points, points[:1]])):
+            for run in self.frame.clip_line(np.vstack([points, points[:1]]) if ring.closed else points):
                 sketch.trace(run.ravel().tolist(), ring.color, ring.width, ring.dash)
                 space.add_line(run)
         spots = self.frame.project([each.latitude for each in markers], [each.longitude for each in markers])
@@ -90,8 +105,8 @@ class Map:
         self._scale_and_north(sketch, space, spots)
         _draw_markers(sketch, space, shown)
         self._basemap.draw_names(sketch, space, {each.label for each in markers})
-        sketch.box(0, FOOT, WIDTH, self._height - FOOT, None, GRAY)
-        sketch.legend(2, FOOT - 14, keys)
+        sketch.box(0, self._foot, WIDTH, self._height - self._foot, None, GRAY)
+        sketch.legend(2, self._foot - 14, keys)
         first, *rest = wrap(note, NOTE_LINE_CHARACTERS) or [""]
         foot = [(first, INK), *([(" ".join(rest), INK)] if rest else []), (CREDIT, GRAY)]
         for row, (text, color) in enumerate(foot):
@@ -103,7 +118,7 @@ class Map:
         km = max((each for each in SCALE_BARS_KM if each * self.frame.points_per_km <= 110), default=1)
         length, text = km * self.frame.points_per_km, f"{km:,} km ({km / KM_PER_MILE:,.1f} mi)"
         half = max(length / 2, text_extent(text, 7)[0]) + 16, 16
-        corners = [(x, y) for y in (FOOT + 19, self._height - 19) for x in (half[0] + 3, WIDTH - half[0] - 3)]
+        corners = [(x, y) for y in (self._foot + 19, self._height - 19) for x in (half[0] + 3, WIDTH - half[0] - 3)]
         corners = [each for each in corners if space.free(each, half)]
         middle, y = min(corners, key=lambda corner: (np.abs(spots - corner) < np.add(half, 7)).all(axis=1).sum())
         space.take((middle, y), half)
@@ -120,9 +135,10 @@ class Map:
 def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, Point]]) -> None:
     """Everything that can stand on its own spot does so first; labels and crowded discs then take the room left."""
     symbols = [(marker, spot) for marker, spot in shown if marker.shape != "point"]
-    size = 5 if len(symbols) <= 150 else 3
-    for _, spot in symbols:
-        space.take(spot, (size, size))
+    size = 5 if len(symbols) <= FEW_SYMBOLS else 4 if len(symbols) <= 10 * FEW_SYMBOLS else 2.2
+    for marker, spot in symbols:
+        reach = size * max(x for x, _ in SYMBOLS[marker.shape])
+        space.take(spot, (reach, reach))
     discs, crowded = [], []
     for marker, spot in shown:
         if marker.shape == "point" and space.free(spot, (DISC_RADIUS - 1, DISC_RADIUS - 1)):
@@ -130,8 +146,10 @@ def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, P
             discs.append((marker, spot))
         elif marker.shape == "point":
             crowded.append((marker, spot))
-    for marker, spot in symbols:
-        _label_symbol(sketch, space, marker, spot)
+    for marker, spot in [each for each in symbols if each[0].label][:MOST_LABELS]:
+        _label_symbol(
+            sketch, space, marker, spot, 8 if len(symbols) <= FEW_SYMBOLS else 6.5, len(symbols) > MOST_LABELS
+        )
     for marker, spot in crowded:
         extent = DISC_RADIUS, DISC_RADIUS
         if center := space.find(beside(spot, extent, 9, 23, 37), extent, over_lines=True):
@@ -140,24 +158,22 @@ def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, P
             discs.append((marker, center))
         sketch.add(Circle(*spot, 1.6, fillColor=marker.color, strokeColor=None))
     for marker, spot in reversed(symbols):
-        sketch.symbol(*spot, marker.shape, marker.color, size)
+        sketch.symbol(*spot, marker.shape, marker.color, size * (0.8 if marker.minor else 1))
     for marker, spot in discs:
         sketch.add(Circle(*spot, DISC_RADIUS, fillColor=marker.color, strokeColor=white, strokeWidth=0.8))
         sketch.centered(*spot, marker.label, white, 6.5 if len(marker.label) < 3 else 5, bold=True)
 
 
-def _label_symbol(sketch: Sketch, space: LabelSpace, marker: Marker, spot: Point) -> None:
-    if not marker.label:
-        return
-    text = shortened(marker.label, BOLD, 8, 150)
-    extent = text_extent(text, 8, bold=True)
-    for gap in LABEL_GAPS:
+def _label_symbol(sketch: Sketch, space: LabelSpace, marker: Marker, spot: Point, size: float, crowded: bool) -> None:
+    text, bold = shortened(marker.label, BOLD, size, 150), not marker.minor
+    extent = text_extent(text, size, bold)
+    for gap in LABEL_GAPS[:2] if marker.minor or crowded else LABEL_GAPS:
         if center := space.find(beside(spot, extent, gap), extent, over_lines=True):
             edge = np.clip(spot, np.subtract(center, extent), np.add(center, extent)).tolist()
-            if math.dist(spot, edge) > 1.5 * LABEL_GAPS[0]:
+            if math.dist(spot, edge) > 1.2 * LABEL_GAPS[1]:
                 sketch.rule(*spot, edge[0], edge[1], marker.color, 0.5)
                 space.add_line(np.array([spot, edge]))
             space.take(center, extent)
             sketch.box(center[0] - extent[0], center[1] - extent[1], 2 * extent[0], 2 * extent[1], white)
-            sketch.centered(*center, text, marker.color, 8, bold=True)
+            sketch.centered(*center, text, marker.color, size, bold)
             return
