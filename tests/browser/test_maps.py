@@ -2,6 +2,7 @@
 
 from contextlib import closing
 from itertools import combinations
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -9,7 +10,10 @@ from playwright.sync_api import expect
 from filings.demo import build_demo
 from filings.settings import Settings
 from filings.store.database import Database
+from tests.support.server import serving
+from tests.support.tiles import tile_server
 
+ONE_PIXEL = bytes.fromhex("47494638396101000100800000dddddd0000002c00000000010001000002024401003b")
 # Keeps what the last frame wrote, with the box of each label.
 WATCH_LABELS = """
 const write = CanvasRenderingContext2D.prototype.fillText, scale = CanvasRenderingContext2D.prototype.scale;
@@ -56,3 +60,47 @@ def test_a_report_is_placed_on_the_map(demo, by_keyboard):
     demo.get_by_label("Place", exact=True).press("Enter")
     expect(demo.get_by_role("status").first).to_contain_text("Report 7 qualifies.")
     expect(demo.get_by_role("status").first).to_contain_text("Placed on a map, to within about")
+
+
+def test_the_group_map_zooms_and_leads_to_a_station(demo):
+    asked = []
+    demo.on("request", lambda request: asked.append(urlsplit(request.url).hostname))
+    demo.goto("/map")
+    assert {"KZZD", "KXZD", "Omaha", "NEBRASKA"} <= set(labels(demo))
+    demo.get_by_role("button", name="Find KZZD on the map").click()
+    expect(demo.locator(".leaflet-popup")).to_contain_text("Above its ceiling")
+    assert {"Salina", "RICE COUNTY"} <= set(labels(demo)) and "Omaha" not in labels(demo)
+    tip = demo.locator(".leaflet-popup-tip").bounding_box()
+    demo.locator(".leaflet-popup-close-button").click()
+    expect(demo.locator(".leaflet-popup")).to_have_count(0)
+    demo.mouse.click(tip["x"] + tip["width"] / 2, tip["y"] + tip["height"])
+    demo.locator(".leaflet-popup").get_by_role("link", name="KZZD,").click()
+    expect(demo.get_by_role("heading", level=1)).to_contain_text("KZZD")
+    assert set(asked) == {"127.0.0.1"}
+
+
+def test_without_a_script_there_is_a_drawing(browser):
+    with serving("--demo") as server, browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        with page.expect_response("**/map/group.svg*") as drawing:
+            page.goto(f"{server.address}/map?by=headroom")
+        assert "KZZQ +" in drawing.value.text()
+        expect(page.get_by_role("img", name="Map of the group")).to_be_visible()
+
+
+@pytest.fixture
+def tiles_asked(monkeypatch):
+    with tile_server(lambda request: request.send(ONE_PIXEL)) as (url, asked):
+        monkeypatch.setenv("FILINGS_MAP_TILES_URL", url + "/{z}/{x}/{y}.gif")
+        yield asked
+
+
+def test_streets_come_unasked_to_the_group_map_but_not_to_a_listeners_place(tiles_asked, demo):
+    demo.goto("/cases/reports/1/edit")
+    assert "KANSAS" in labels(demo) and tiles_asked == []
+    demo.get_by_label("Streets").check()
+    expect(demo.locator(".leaflet-tile-loaded").first).to_be_visible()
+    demo.goto("/map")
+    expect(demo.locator(".leaflet-tile-loaded").first).to_be_visible()
+    expect(demo.locator(".map")).to_contain_text("OpenStreetMap contributors")
+    assert "KZZD" in labels(demo) and "KANSAS" not in labels(demo)

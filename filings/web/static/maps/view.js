@@ -10,12 +10,17 @@ export function project([latitude, longitude]) {
 
 export function outline(spots) {
   const points = new Float64Array(2 * spots.length);
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  spots.map(project).forEach(([x, y], index) => {
-    points.set([x, y], 2 * index);
-    box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  spots.forEach((spot, index) => {
+    const [x, y] = project(spot);
+    points[2 * index] = x;
+    points[2 * index + 1] = y;
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
   });
-  return { points, box };
+  return { points, box: [left, top, right, bottom] };
 }
 
 // Spots at equal steps around the compass. The earth's two radii of curvature keep them true to the server's.
@@ -101,7 +106,8 @@ export class View {
     pen.closePath();
     pen.stroke();
     pen.fill();
-    this.take([x, y], [size, size]);
+    const reach = size * Math.max(...this.symbols[shape].map(([across]) => across));
+    this.take([x, y], [reach, reach]);
   }
 
   rows([x, y], [halfWidth, halfHeight]) {
