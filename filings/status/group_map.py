@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sqlalchemy import select
 
 from filings.rules.protected_contours import ProtectedContour
-from filings.status.compliance import STATES
+from filings.status.compliance import STATES, UNLAWFUL
 from filings.status.group_headroom import NO_STUDY
 from filings.status.overview import CaseLine, StationLine
 from filings.status.upgrade_plan import PlanLine
@@ -18,8 +18,8 @@ STATUS, HEADROOM = "status", "headroom"
 # For each way of coloring the map: its classes, the most pressing first, and the states or outlooks in each.
 CLASSES = {
     STATUS: {
-        "Too high, or overdue": ("above_ceiling", "above_authority", "overdue"),
-        "Needs attention": ("no_grant_on_record", "undetermined", "notification_due"),
+        "Beyond its authority, or overdue": (*UNLAWFUL, "overdue"),
+        "Needs attention": ("undetermined", "digital_unknown", "notification_due"),
         "No filing on record": ("nothing_on_record",),
         "Authorized": ("authorized",),
         "No digital signal": ("no_digital",),
