@@ -6,9 +6,15 @@ import tempfile
 from pathlib import Path
 
 from filings.cli import GC_THRESHOLD
-from tests.benchmarks import commands, curves, pages, studies
+from tests.benchmarks import commands, curves, maps, pages, studies
 
-BENCHMARKS = {"curves": curves.run, "commands": commands.run, "studies": studies.run, "pages": pages.run}
+BENCHMARKS = {
+    "curves": curves.run,
+    "commands": commands.run,
+    "studies": studies.run,
+    "pages": pages.run,
+    "maps": maps.run,
+}
 
 # As in the serve command.
 gc.set_threshold(GC_THRESHOLD)

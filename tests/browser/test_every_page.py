@@ -26,6 +26,7 @@ PAGES = (
     "/cases/1/edit "
     "/cases/1/events/new /cases/events/1/edit /cases/1/reduction /cases/1/reports/new /cases/reports/1/edit "
     "/cases/1/reports/import /headroom /neighbors /neighbors/load /stations/2/study /studies/1 /antennas/991002 "
+    "/map /map?by=headroom&still=1 /cases/reports/1 /cases/1/reports/addresses "
     "/headroom/plan?station=5&station=11&station=15 /headroom/neighbors /population "
     "/stations/2/study/exclusions/991004 /calculator /calculator?mode=MP1&digital_dbc=14 /rulebook /history /account "
     "/account/password /admin /admin/users/new /admin/users/1 /admin/closures/new /sign-in /nowhere"
