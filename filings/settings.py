@@ -44,6 +44,29 @@ class Settings:
     smtp_user: str = ""
     smtp_password: str = ""
     mail_from: str = ""
+    backup_dir: str = ""
+    backup_daily_copies: int = 14
+    backup_monthly_copies: int = 12
+    oidc_issuer: str = ""
+    oidc_client_id: str = ""
+    oidc_client_secret: str = ""
+    oidc_name_claim: str = "email"
+    password_sign_in: bool = True
+
+    def __post_init__(self) -> None:
+        if bool(self.oidc_issuer) != bool(self.oidc_client_id):
+            raise InputError("Single sign-on needs both FILINGS_OIDC_ISSUER and FILINGS_OIDC_CLIENT_ID.")
+        if not self.password_sign_in and not self.oidc_issuer:
+            raise InputError("With FILINGS_PASSWORD_SIGN_IN off and no FILINGS_OIDC_ISSUER, nobody could sign in.")
+
+    @property
+    def sends_mail(self) -> bool:
+        return bool(self.smtp_host and self.mail_from)
+
+    @property
+    def backup_folder(self) -> Path:
+        """A relative path starts at the instance folder, because a service may start anywhere."""
+        return self.instance / Path(self.backup_dir or "backups").expanduser()
 
     @property
     def terrain_folder(self) -> Path:
@@ -95,6 +118,18 @@ def _site_address(text: str) -> str:
     return _web_address(text)
 
 
+def _issuer(text: str) -> str:
+    """Its keys and the client secret must not cross a network unencrypted."""
+    parts = urlsplit(_web_address(text))
+    if parts.scheme != "https" and parts.hostname not in ("localhost", "127.0.0.1", "::1"):
+        raise ValueError
+    return _web_address(text).removesuffix("/.well-known/openid-configuration")
+
+
+def _yes_or_no(text: str) -> bool:
+    return ("yes", "true", "on", "1", "no", "false", "off", "0").index(text.lower()) < 4
+
+
 def _proxy(text: str) -> str:
     """The server compares this with the peer's address as text, so a name or a range would never match."""
     return text if text == "*" else str(ip_address(text))
@@ -107,7 +142,12 @@ def _long_secret(text: str) -> str:
 
 
 READERS: dict[str, tuple[Callable[[str], Any], str]] = {
-    "api_requests_per_minute": (_whole_number, "a whole number above 0"),
+    **dict.fromkeys(
+        ("api_requests_per_minute", "backup_daily_copies", "backup_monthly_copies"),
+        (_whole_number, "a whole number above 0"),
+    ),
+    "oidc_issuer": (_issuer, "an https address"),
+    "password_sign_in": (_yes_or_no, "yes or no"),
     "smtp_port": (_whole_number, "a port number"),
     "asymmetric_from": (date.fromisoformat, "a date such as 2025-05-23"),
     "public_url": (_site_address, "an address with no path, such as https://filings.example.com"),
@@ -127,7 +167,9 @@ def load_settings() -> Settings:
     try:
         stored = tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
     except ValueError as error:
-        raise InputError(f"{path} is not valid UTF-8 TOML: {error}") from None
+        raise InputError(
+            f"{path} is not valid UTF-8 TOML: {error}. Text goes in quotes, and a Windows path in single quotes."
+        ) from None
     stored = {name.lower().removeprefix("filings_"): value for name, value in stored.items()}
     names = [field.name for field in fields(Settings) if field.name != "instance"]
     if unknown := sorted(set(stored) - set(names)):

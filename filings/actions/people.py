@@ -2,10 +2,11 @@
 
 import re
 import secrets
+from dataclasses import replace
 from datetime import timedelta
 from functools import cache
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, func, literal, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from filings import clock, formats
@@ -43,7 +44,6 @@ USER_FIELDS = (
     ROLE,
     Field("active", "Active", CHECKBOX, "Clearing this ends their sign-ins and revokes their tokens."),
 )
-NEW_USER_FIELDS = (USERNAME, NAME, ROLE, PASSWORD)
 TOKEN_FIELDS = (
     Field("kind", "Kind", choice(TOKEN_KINDS), required=True),
     Field("name", "What it is for", TEXT, required=True),
@@ -63,12 +63,19 @@ def find_user(work: Work, username: str) -> User | None:
     return work.session.scalar(select(User).where(User.username == username.strip().lower()))
 
 
-def create_user(work: Work, raw: Raw) -> User:
-    values = clean(NEW_USER_FIELDS, raw)
-    if find_user(work, values["username"]):
+def new_user_fields(single_sign_on: bool) -> tuple[Field, ...]:
+    if not single_sign_on:
+        return USERNAME, NAME, ROLE, PASSWORD
+    username = replace(USERNAME, help="What the identity provider calls them, usually their email address.")
+    return username, NAME, ROLE, replace(PASSWORD, required=False, help="Leave blank for single sign-on only.")
+
+
+def create_user(work: Work, raw: Raw, single_sign_on: bool = False) -> User:
+    values = clean(new_user_fields(single_sign_on), raw)
+    if work.session.scalar(select(User.id).where(literal(values["username"]).in_([User.username, User.sso_name]))):
         raise field_error("username", "Someone already has this username.")
     user = User(username=values["username"], name=values["name"], role=values["role"], active=True)
-    set_password(work, user, raw)
+    _replace_password(work, user, values["password"])
     return work.add(user)
 
 
@@ -79,7 +86,15 @@ def create_first_administrator(work: Work, raw: Raw) -> User:
 
 
 def set_password(work: Work, user: User, raw: Raw) -> None:
-    user.password_hash = generate_password_hash(clean((PASSWORD,), raw)["password"])
+    _replace_password(work, user, clean((PASSWORD,), raw)["password"])
+
+
+def remove_password(work: Work, user: User) -> None:
+    _replace_password(work, user, None)
+
+
+def _replace_password(work: Work, user: User, password: str | None) -> None:
+    user.password_hash = generate_password_hash(password) if password else ""
     user.password_changed_at = clock.now()
     sign_ins.end_all(work, user)
 
@@ -138,7 +153,9 @@ def _nobodys_hash() -> str:
 
 def password_matches(user: User | None, password: str) -> bool:
     """Takes as long for an unknown name as for a wrong password."""
-    matches = check_password_hash(user.password_hash if user else _nobodys_hash(), password[: LONGEST_PASSWORD + 1])
+    matches = check_password_hash(
+        (user.password_hash if user else "") or _nobodys_hash(), password[: LONGEST_PASSWORD + 1]
+    )
     return matches and user is not None and user.active
 
 

@@ -5,8 +5,9 @@ import click
 from filings.actions.study_freshness import check_terrain
 from filings.cli.common import note
 from filings.cli.database import opened
-from filings.exchange.digest import digest_subject, digest_text, mail_digest
-from filings.status.overview import Overview, by_urgency
+from filings.exchange.digest import attention_items, digest_subject, digest_text
+from filings.exchange.mail import mail_server, send
+from filings.status.overview import Overview
 
 # Distinct from 1, bad input, and 2, bad usage, so that a script can tell them apart.
 SOMETHING_IS_OVERDUE = 3
@@ -24,11 +25,12 @@ def due_command(recipients: tuple[str, ...]) -> None:
             lines = Overview().lines(work)
     if not lines:
         note(f"The database at {database.where} has no stations.")
-    items = [item for group in by_urgency(lines).values() for item in group]
+    items = attention_items(lines)
     text = digest_text(items, work.today, database.settings.public_url)
     click.echo(text, nl=False)
     if recipients:
-        mail_digest(database.settings, recipients, digest_subject(items, work.today), text)
+        with mail_server(database.settings) as server:
+            send(server, database.settings, recipients, digest_subject(items, work.today), text)
         note(f"Mailed to {', '.join(recipients)}.")
     if any(item.urgent for item in items):
         raise SystemExit(SOMETHING_IS_OVERDUE)
