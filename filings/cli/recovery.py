@@ -5,12 +5,14 @@ from pathlib import Path
 import click
 from sqlalchemy import select
 
+from filings import clock
 from filings.actions import people
 from filings.cli.common import INPUT_FILE, OUTPUT_FILE, note
 from filings.cli.database import command_actor, connected, opened, require_existing
 from filings.errors import InputError
 from filings.files import replacing
 from filings.store.backup import rows_in, write_backup
+from filings.store.job_notes import BACKUP, update_note
 from filings.store.models import Station
 from filings.store.restore import restore
 from filings.store.schema import Schema
@@ -33,6 +35,7 @@ def backup_command(file: Path) -> None:
                 )
             with replacing(file, private=True) as output:
                 write_backup(connection, output)
+    update_note(database.settings, BACKUP, done_at=clock.now(), file=str(file.resolve()))
     note(f"Backed up to {file}.")
 
 
@@ -61,3 +64,5 @@ def reset_password_command(username: str) -> None:
     note(f"The password of {user.username} is changed, and their sign-ins have ended.")
     if not user.active:
         note("This user is deactivated. An administrator must reactivate them before they can sign in.")
+    if not database.settings.password_sign_in:
+        note("Passwords are turned off. Set FILINGS_PASSWORD_SIGN_IN to yes to use it.")

@@ -4,8 +4,8 @@ import signal
 import socket
 import sys
 import tempfile
-import threading
 from contextlib import ExitStack
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +15,14 @@ from waitress.server import create_server
 
 from filings.actions import people
 from filings.cli.database import opened
+from filings.cli.upkeep import keeping_up
 from filings.demo import build_demo
 from filings.errors import InputError
 from filings.settings import Settings, load_settings
 from filings.store.database import Database
+from filings.store.unsafe_folders import folder_warning
 from filings.web.app import create_app
-from filings.web.log import logging_to
+from filings.web.log import log, logging_to
 from filings.web.pages.auth import setup_key
 from filings.web.security import REQUEST_BYTES, is_loopback
 
@@ -32,7 +34,7 @@ THREADS = 8
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 picks a free port.")
 @click.option("--demo", is_flag=True, help="A throwaway fictional group, with no sign-in, on this computer only.")
 def serve_command(host: str, port: int, demo: bool) -> None:
-    """Create or upgrade the database, and serve the app."""
+    """Create or upgrade the database, serve the app, back up daily and send reminders."""
     if demo and not is_loopback(host):
         raise InputError("The demo has no sign-in, so it runs only on a loopback address such as 127.0.0.1.")
     with ExitStack() as stack:
@@ -47,14 +49,18 @@ def serve_command(host: str, port: int, demo: bool) -> None:
             build_demo(database)
         app = create_app(database, demo, host)
         server = _listen(app, settings, host, port)
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        log.info("Started version %s", version("filings"))
+        if not demo:
+            if warning := folder_warning(database.file):
+                log.warning(warning)
+            stack.enter_context(keeping_up(database, app.extensions["filings"].overview))
         _announce(
             database,
             demo,
             host,
             server.effective_port if hasattr(server, "effective_port") else server.effective_listen[0][1],
         )
-        threading.Thread(target=_warm_up, args=(app, database), daemon=True).start()
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         server.run()
 
 
@@ -95,9 +101,3 @@ def _announce(database: Database, demo: bool, host: str, port: int) -> None:
                     f"{address}/setup/{setup_key(database.settings)}"
                 )
     click.echo("\n".join(lines))
-
-
-def _warm_up(app: Flask, database: Database) -> None:
-    """Derives every station's status before the first visitor asks for it."""
-    with database.read() as work:
-        app.extensions["filings"].overview.lines(work)

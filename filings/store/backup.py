@@ -6,7 +6,7 @@ import json
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import IO, Any
 
@@ -90,6 +90,7 @@ class Backup:
             newer = manifest["format"] > FORMAT
             if not newer:
                 self.revision = str(manifest["schema"])
+                self.made_at = datetime.fromisoformat(manifest["made_at"]).astimezone(UTC)
                 self.tables = {name: int(entry["rows"]) for name, entry in manifest["tables"].items()}
                 for name, entry in manifest["tables"].items():
                     with self._archive.open(f"{name}.jsonl") as member:

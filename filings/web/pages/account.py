@@ -1,4 +1,4 @@
-"""A user's own password, sign-ins, API tokens and calendar feeds."""
+"""A user's own password, reminders, sign-ins, API tokens and calendar feeds."""
 
 from dataclasses import replace
 
@@ -6,14 +6,14 @@ from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings import clock
-from filings.actions import people, sign_ins
-from filings.entry.fields import Field, Kind, Raw
+from filings.actions import people, reminders, sign_ins
+from filings.entry.fields import Field, Kind, Raw, stored_text
 from filings.errors import InputError, field_error
 from filings.store.models import Token, User
-from filings.store.models.people import SIGN_IN_METHODS, digest_of
+from filings.store.models.people import REMINDER_CHOICES, SIGN_IN_METHODS, digest_of
 from filings.store.work import Work
 from filings.web.access import needs
-from filings.web.context import absolute, reading, visitor, writing
+from filings.web.context import absolute, reading, site, visitor, writing
 from filings.web.forms import FormPage, act
 from filings.web.password_check import TooManyAttemptsError, password_holder
 from filings.web.signing_in import own_secret, start_sign_in
@@ -33,6 +33,10 @@ def _me(work: Work) -> User:
     return work.get(User, user_id)
 
 
+def _uses_password(user: User) -> bool:
+    return site().settings.password_sign_in and bool(user.password_hash)
+
+
 @blueprint.route("", methods=["GET", "POST"])
 @needs("reader")
 def show() -> ResponseReturnValue:
@@ -44,7 +48,9 @@ def show() -> ResponseReturnValue:
     me = _me(reading())
     context = {
         "me": me,
-        "uses_password": True,
+        "uses_password": _uses_password(me),
+        "reminder_choices": REMINDER_CHOICES,
+        "sends_mail": site().settings.sends_mail,
         "tokens": people.tokens_of(reading(), me),
         "sign_ins": sign_ins.of_user(reading(), me),
         "own_digest": digest_of(own_secret()),
@@ -54,6 +60,21 @@ def show() -> ResponseReturnValue:
     return page.handle(save, "")
 
 
+@blueprint.route("/reminders", methods=["GET", "POST"])
+@needs("reader")
+def edit_reminders() -> ResponseReturnValue:
+    me = _me(reading())
+    intro = (
+        "A digest lists what needs attention, each day or each Monday. Whichever you choose, an overdue filing, a cut "
+        "that falls due and anything else urgent is sent that day."
+    )
+    initial = stored_text(reminders.REMINDER_FIELDS, me)
+    if not me.email:
+        initial = {"email": me.username if "@" in me.username else "", "reminders": "daily"}
+    page = FormPage("Email reminders", reminders.REMINDER_FIELDS, url_for(".show"), intro=intro, initial=initial)
+    return page.handle(lambda work, raw: reminders.choose_reminders(_me(work), raw))
+
+
 @blueprint.route("/password", methods=["GET", "POST"])
 @needs("reader")
 def password() -> ResponseReturnValue:
@@ -61,6 +82,8 @@ def password() -> ResponseReturnValue:
         "Change your password", PASSWORD_FIELDS, url_for(".show"), intro="This signs you out everywhere else."
     )
     me = _me(reading())
+    if not _uses_password(me):
+        raise InputError("You sign in with your company account, so you have no password here.")
     if request.method != "POST":
         return page.render({})
     try:
