@@ -47,12 +47,12 @@ def create_app(database: Database, demo: bool = False, listening_on: str = "127.
 
 
 def _limit_scripts(app: Flask, per_minute: int) -> None:
-    """The API and the calendar feed are limited for each user or address. Sign-in has its own, stricter limit."""
+    """The API, feeds and single sign-on are limited for each user or address. Passwords have a stricter limit."""
     app.extensions["filings_limiter"] = Limiter(
         lambda: g.visitor.actor if "visitor" in g else request.remote_addr or "",
         app=app,
         application_limits=[f"{per_minute}/minute"],
-        application_limits_exempt_when=lambda: not is_api() and request.endpoint != "home.feed",
+        application_limits_exempt_when=lambda: not is_api() and request.endpoint not in ("home.feed", "sso.callback"),
         storage_uri="memory://",
         headers_enabled=True,
     )

@@ -12,11 +12,12 @@ from filings.web.app import create_app
 from filings.web.pages.auth import setup_key
 from tests.support.visitor import PASSWORD, Visitor, add_user, form_in, signed_in, words
 
-PUBLIC = {"static", "auth.setup", "auth.sign_in", "home.feed"}
+PUBLIC = {"static", "auth.setup", "auth.sign_in", "home.feed", "sso.start", "sso.callback"}
 OWN_ACCOUNT = {
     "account.show",
     "account.password",
     "account.revoke",
+    "account.edit_reminders",
     "account.end_sign_in",
     "account.end_other_sign_ins",
     "auth.sign_out",

@@ -7,13 +7,13 @@ from flask import Blueprint, render_template, send_file, url_for
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from filings.actions import closures, people
+from filings.actions import closures, people, single_sign_on
 from filings.entry.fields import Raw, stored_text
 from filings.store.backup import write_backup
 from filings.store.models import Token, User
 from filings.store.work import Work
 from filings.web.access import needs
-from filings.web.context import reading
+from filings.web.context import reading, site
 from filings.web.forms import FormPage, version_in
 
 blueprint = Blueprint("admin", __name__, url_prefix="/admin")
@@ -39,8 +39,9 @@ def new_user() -> ResponseReturnValue:
     intro = (
         "Engineers change records. Read-only users, such as counsel, see and download everything but change nothing."
     )
-    page = FormPage("Add a user", people.NEW_USER_FIELDS, url_for(".show"), "Add", intro, {"role": "engineer"})
-    return page.handle(people.create_user, "Added.")
+    sso = bool(site().settings.oidc_issuer)
+    page = FormPage("Add a user", people.new_user_fields(sso), url_for(".show"), "Add", intro, {"role": "engineer"})
+    return page.handle(lambda work, raw: people.create_user(work, raw, sso), "Added.")
 
 
 @blueprint.route("/users/<int:user_id>", methods=["GET", "POST"])
@@ -48,11 +49,15 @@ def new_user() -> ResponseReturnValue:
 def edit_user(user_id: int) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
         changed = people.update_user(work, work.get(User, user_id), raw, version_in(raw))
+        if sso_fields:
+            single_sign_on.update_user(work, changed, raw)
         if raw["password"]:
             people.set_password(work, changed, raw)
 
     user = reading().get(User, user_id)
-    fields, initial = (*people.USER_FIELDS, NEW_PASSWORD), stored_text(people.USER_FIELDS, user)
+    sso_fields = single_sign_on.SSO_FIELDS if site().settings.oidc_issuer else ()
+    fields = (*people.USER_FIELDS, NEW_PASSWORD, *sso_fields)
+    initial = stored_text(fields, user)
     return FormPage(f"Edit {user.username}", fields, url_for(".show"), initial=initial, version=user.version).handle(
         save
     )

@@ -61,9 +61,16 @@ def sign_in() -> ResponseReturnValue:
     if not people.has_users(reading()):
         message = "Open the one-time link that the serve command printed, to create the administrator."
         return render_template("error.html", title="Filings is not set up yet", message=message)
-    page = FormPage("Sign in", SIGN_IN_FIELDS, "", "Sign in")
+    settings = site().settings
+    ways = {
+        "passwords": settings.password_sign_in,
+        "sso_link": settings.oidc_issuer and url_for("sso.start", next=request.args.get("next")),
+    }
+    page = FormPage("Sign in", SIGN_IN_FIELDS, "", "Sign in", template="auth/sign_in.html", context=ways)
     if request.method != "POST":
         return page.render({})
+    if not settings.password_sign_in:
+        abort(403, "Passwords are turned off here. Sign in with your company account.")
     username = UNPRINTABLE.sub("", request.form.get("username", "")).strip().lower()[:100]
     try:
         user = password_holder(username, request.form.get("password", ""))
