@@ -8,9 +8,8 @@ from sqlalchemy import select
 
 from filings.entry.fields import Field, Kind, Raw, choice, clean
 from filings.errors import field_error
-from filings.store.models import User
+from filings.store.models import SentReminder, User
 from filings.store.models.people import REMINDER_CHOICES
-from filings.store.models.system import SentReminder
 from filings.store.work import Work, assign
 
 

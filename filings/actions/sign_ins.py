@@ -6,8 +6,8 @@ from datetime import timedelta
 from sqlalchemy import ColumnElement, delete, select
 
 from filings import clock
-from filings.store.models import User
-from filings.store.models.people import SignIn, digest_of
+from filings.store.models import SignIn, User
+from filings.store.models.people import digest_of
 from filings.store.work import Work
 
 LASTS = timedelta(days=14)

@@ -1,5 +1,6 @@
 """The server backing up and reminding by itself, and what its pages say of that."""
 
+import errno
 import threading
 from datetime import timedelta
 
@@ -7,10 +8,12 @@ import pytest
 
 from filings.cli import upkeep
 from filings.status.overview import Overview
-from filings.store.job_notes import BACKUP
+from filings.store.daily_backups import back_up_if_due
+from filings.store.job_notes import BACKUP, REMINDERS
 from tests.exchange.test_reminders import subscribe
 from tests.support.mail import receiving_mail
 from tests.support.server import serving
+from tests.support.stations import add_station
 from tests.support.visitor import words
 
 on_sqlite = pytest.mark.parametrize("database_url", [""])
@@ -62,3 +65,25 @@ def test_users_choose_their_reminders_and_administrators_see_them(engineer, admi
     assert "A weekly digest, to chief@example.test. Nothing is sent until an administrator" in page
     assert "Weekly, to chief@example.test" in administrator.read("/admin")
     assert "You get none" in words(engineer.save("/account/reminders", reminders=""))
+
+
+@on_sqlite
+def test_today_warns_of_a_missing_stale_or_failing_backup_and_of_failing_mail(
+    database, engineer, administrator, traveller
+):
+    def fail():
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with database.write("Tester") as work:
+        add_station(work)
+    assert "no good backup. Tell an administrator" in engineer.read("/")
+    assert upkeep.attempt(database, BACKUP, lambda: back_up_if_due(database))
+    assert "backup" not in engineer.read("/")
+    traveller.shift(timedelta(hours=25))
+    assert not upkeep.attempt(database, BACKUP, fail)
+    assert "The daily backup failed" in engineer.read("/")
+    traveller.shift(timedelta(hours=6))
+    assert "The backup is stale. The last good one is from Dec 1, 2026" in administrator.read("/")
+    assert "No space left on device" in administrator.read("/admin")
+    assert not upkeep.attempt(database, REMINDERS, fail)
+    assert "reminders are not being sent" in engineer.read("/")
