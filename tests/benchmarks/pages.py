@@ -1,5 +1,7 @@
 """Pages for a large group, and for one ten times as large."""
 
+import os
+import sys
 import tracemalloc
 from itertools import count
 
@@ -12,6 +14,7 @@ from filings.store.schema import Schema
 from filings.store.upgrade import upgrade
 from filings.web.app import create_app
 from tests.benchmarks.measure import Result, getter, timings
+from tests.support.postgres import new_postgres_database
 from tests.support.stations import STATION, ago
 from tests.support.visitor import add_user, signed_in
 
@@ -19,8 +22,18 @@ PAGES = {"home": "/", "station list": "/stations", "filing list": "/filings", "s
 REQUESTS = 60
 
 
-def new_database(folder):
-    database = Database(Settings(folder))
+def on_each_database():
+    """Each kind's name, and the address of an empty database."""
+    yield "SQLite", ""
+    if server := os.environ.get("FILINGS_TEST_POSTGRES_URL"):
+        with new_postgres_database(server) as url:
+            yield "PostgreSQL", url
+    else:
+        print("PostgreSQL is not measured, because FILINGS_TEST_POSTGRES_URL is not set.", file=sys.stderr)
+
+
+def new_database(folder, url=""):
+    database = Database(Settings(folder, url))
     upgrade(database, Schema())
     return database
 
@@ -49,8 +62,8 @@ def fill(database, stations):
                 station.cases.append(Case(direction="accused", opened_on=ago(190), events=events, **other))
 
 
-def measure(folder, stations):
-    database = new_database(folder)
+def measure(folder, url, stations):
+    database = new_database(folder, url)
     fill(database, stations)
     add_user(database, "engineer")
     visitor, queries, edits = signed_in(create_app(database), "engineer"), [], count()
@@ -77,11 +90,17 @@ def measure(folder, stations):
     first_request()
     figures["first request, peak Python memory"] = tracemalloc.get_traced_memory()[1] / 2**20, "MB"
     tracemalloc.stop()
+    database.close()
     return figures
 
 
 def run(folder):
-    small, large = measure(folder / "small", 1000), measure(folder / "large", 10_000)
-    for name, (value, unit) in small.items():
-        yield Result(f"1,000 stations: {name}", value, unit, 150 if "percentile" in name else None)
-        yield Result(f"10,000 stations: {name}", large[name][0], unit, round(value * (1 if unit == "queries" else 10)))
+    def of_size(stations):
+        return {kind: measure(folder / f"{kind}-{stations}", url, stations) for kind, url in on_each_database()}
+
+    small, large = of_size(1000), of_size(10_000)
+    for kind, figures in small.items():
+        for name, (value, unit) in figures.items():
+            yield Result(f"{kind}, 1,000 stations: {name}", value, unit, 150 if "percentile" in name else None)
+            growth = 1 if unit == "queries" else 10
+            yield Result(f"{kind}, 10,000 stations: {name}", large[kind][name][0], unit, round(value * growth))

@@ -6,11 +6,11 @@ import subprocess
 import sys
 import zipfile
 
-import psycopg
 import pytest
 from sqlalchemy import create_engine, inspect, make_url
 
 from filings.files import replacing
+from tests.support.postgres import new_postgres_database
 from tests.support.server import COMMAND
 from tests.support.stations import STATION, as_csv
 
@@ -81,14 +81,9 @@ def test_a_damaged_database_points_to_restore(run, station_list, instance, tmp_p
 
 
 def test_a_sql_ascii_database_is_explained(run, station_list, postgres_url, monkeypatch):
-    name = f"filings_test_{secrets.token_hex(6)}"
-    monkeypatch.setenv("FILINGS_DATABASE_URL", make_url(postgres_url).set(database=name).render_as_string(False))
-    with psycopg.connect(postgres_url, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name} ENCODING 'SQL_ASCII' LOCALE 'C' TEMPLATE template0")
-        try:
-            assert "SQL_ASCII, and Filings needs UTF8" in run("import", station_list, expect=1).stderr
-        finally:
-            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    with new_postgres_database(postgres_url, "ENCODING 'SQL_ASCII' LOCALE 'C' TEMPLATE template0") as url:
+        monkeypatch.setenv("FILINGS_DATABASE_URL", url)
+        assert "SQL_ASCII, and Filings needs UTF8" in run("import", station_list, expect=1).stderr
 
 
 def with_little_room(*arguments):

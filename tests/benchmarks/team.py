@@ -1,0 +1,67 @@
+"""Twenty users at once, through the real server on loopback."""
+
+import json
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import HTTPConnection
+from itertools import cycle, islice
+
+from filings.store.daily_backups import back_up_if_due
+from filings.web.app import create_app
+from tests.benchmarks.measure import Result
+from tests.benchmarks.pages import PAGES, fill, new_database, on_each_database
+from tests.support.server import serving
+from tests.support.visitor import add_user, signed_in
+
+USERS, STATIONS, ROUNDS = 20, 1000, 6
+# A round is every page twice and one edit, with no pause between them.
+ROUND = [*PAGES.values(), *PAGES.values(), "edit"]
+
+
+def one_user(address, number, cookie, token):
+    """Each request's seconds and status."""
+    results, station = [], f"/api/v1/stations/{100 + number}"
+    api = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+    with closing(HTTPConnection(address.removeprefix("http://"), timeout=60)) as connection:
+
+        def ask(method, path, headers, body=None):
+            start = time.perf_counter()
+            connection.request(method, path, body and json.dumps(body), headers)
+            response = connection.getresponse()
+            content = response.read()
+            results.append((time.perf_counter() - start, response.status))
+            return content
+
+        for count, step in enumerate(islice(cycle(ROUND), number, number + ROUNDS * len(ROUND))):
+            if step == "edit":
+                version = json.loads(ask("GET", station, api)).get("version")
+                ask("PATCH", station, api, {"version": version, "contact_name": f"Contact {count}"})
+            else:
+                ask("GET", step, {"Cookie": f"filings={cookie}"})
+    return results
+
+
+def measure(folder, url):
+    with closing(new_database(folder, url)) as database:
+        fill(database, STATIONS)
+        tokens = [add_user(database, "engineer", f"user{number}") for number in range(USERS)]
+        app = create_app(database)
+        cookies = [signed_in(app, f"user{number}").client.get_cookie("filings").value for number in range(USERS)]
+        back_up_if_due(database)
+    with serving(FILINGS_INSTANCE=str(folder), FILINGS_DATABASE_URL=url) as server, ThreadPoolExecutor(USERS) as pool:
+        one_user(server.address, 0, cookies[0], tokens[0])
+        start = time.perf_counter()
+        everyone = pool.map(one_user, [server.address] * USERS, range(USERS), cookies, tokens)
+        results = [each for user in everyone for each in user]
+        return results, time.perf_counter() - start
+
+
+def run(folder):
+    for name, url in on_each_database():
+        results, elapsed = measure(folder / name, url)
+        seconds, what = sorted(each for each, _ in results), f"{USERS} users on {name}"
+        yield Result(f"{what}: errors in {len(results):,} requests", sum(each != 200 for _, each in results), "", 0)
+        yield Result(f"{what}: median", 1000 * seconds[len(seconds) // 2], "ms")
+        yield Result(f"{what}: 95th percentile", 1000 * seconds[int(0.95 * len(seconds))], "ms", 500)
+        yield Result(f"{what}: requests a second", len(results) / elapsed, "")
