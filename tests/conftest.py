@@ -1,18 +1,16 @@
 import os
-import secrets
 from datetime import UTC, datetime
 from pathlib import Path
 
-import psycopg
 import pytest
 import time_machine
 from hypothesis import HealthCheck, settings
-from sqlalchemy import make_url
 
 from filings.settings import Settings
 from filings.store.database import Database
 from filings.store.schema import Schema
 from filings.store.upgrade import upgrade
+from tests.support.postgres import new_postgres_database
 from tests.support.stations import TODAY
 
 NO_REFERENCE = "FILINGS_REFERENCE_DIR is not set, so the answer keys and real sample files are not available"
@@ -53,11 +51,8 @@ def postgres_url():
     server = os.environ.get("FILINGS_TEST_POSTGRES_URL")
     if not server:
         pytest.skip("FILINGS_TEST_POSTGRES_URL is not set, so there is no PostgreSQL server to test against")
-    name = f"filings_test_{secrets.token_hex(6)}"
-    with psycopg.connect(server, autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-        yield make_url(server).set(database=name).render_as_string(hide_password=False)
-        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    with new_postgres_database(server) as url:
+        yield url
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
@@ -76,8 +71,8 @@ def traveller():
 @pytest.fixture
 def database(instance, database_url, traveller):
     # Downloads in tests go to a server that the test starts, and otherwise to a path that names no host.
-    nowhere = (instance / "no-downloads").as_uri()
-    opened = Database(Settings(instance, database_url, terrain_url=nowhere, population_url=nowhere))
+    services = ("terrain_url", "population_url", "geocoder_url", "fm_query_url")
+    opened = Database(Settings(instance, database_url, **dict.fromkeys(services, (instance / "nowhere").as_uri())))
     upgrade(opened, Schema())
     yield opened
     opened.close()

@@ -24,6 +24,7 @@ COMMANDS = {
     "backup": "recovery",
     "restore": "recovery",
     "reset-password": "recovery",
+    "doctor": "doctor",
 }
 # A nationwide file makes a million small objects, which the default threshold would rescan constantly.
 GC_THRESHOLD = 100_000

@@ -3,18 +3,15 @@
 import gc
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 from filings.cli import GC_THRESHOLD
-from tests.benchmarks import commands, curves, maps, pages, studies
 
-BENCHMARKS = {
-    "curves": curves.run,
-    "commands": commands.run,
-    "studies": studies.run,
-    "pages": pages.run,
-    "maps": maps.run,
-}
+# Every module here that has a `run` is a benchmark.
+MODULES = (each.name for each in iter_modules([str(Path(__file__).parent)]) if each.name != "__main__")
+BENCHMARKS = {name: run for name in MODULES if (run := getattr(import_module(f"{__package__}.{name}"), "run", None))}
 
 # As in the serve command.
 gc.set_threshold(GC_THRESHOLD)

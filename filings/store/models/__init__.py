@@ -4,15 +4,16 @@ from filings.store.models.base import Base, Logged, Versioned
 from filings.store.models.cases import Case, CaseEvent, Report
 from filings.store.models.filings import Attachment, Filing
 from filings.store.models.licenses import CarryOver, License, PlantRecord
-from filings.store.models.people import SignInFailure, Token, User
+from filings.store.models.people import SignIn, SignInFailure, Token, User
 from filings.store.models.stations import Configuration, Reading, Station
 from filings.store.models.studies import AntennaData, Exclusion, Neighbor, SavedStudy
-from filings.store.models.system import Change, Closure, Submission, Upload
+from filings.store.models.system import CalendarEntry, Change, Closure, SentReminder, Submission, Upload
 
 __all__ = [
     "AntennaData",
     "Attachment",
     "Base",
+    "CalendarEntry",
     "CarryOver",
     "Case",
     "CaseEvent",
@@ -28,6 +29,8 @@ __all__ = [
     "Reading",
     "Report",
     "SavedStudy",
+    "SentReminder",
+    "SignIn",
     "SignInFailure",
     "Station",
     "Submission",

@@ -2,13 +2,12 @@
 
 from flask import Blueprint, Response, abort, render_template, request
 
-from filings import clock
 from filings.actions import people
-from filings.exchange.calendar import to_calendar
-from filings.status.overview import all_deadlines, by_urgency
+from filings.status.overview import by_urgency
 from filings.web import pdfs
 from filings.web.access import ANYONE, needs
-from filings.web.context import absolute, page_of, reading, station_lines
+from filings.web.calendar_feed import calendar_of
+from filings.web.context import reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import paged
 
@@ -36,9 +35,7 @@ def index() -> str:
 
 
 def _calendar() -> bytes:
-    return to_calendar(
-        all_deadlines(station_lines(archived=True)), clock.now(), lambda target: absolute(page_of(*target))
-    )
+    return calendar_of(station_lines(archived=True))
 
 
 @blueprint.get("/deadlines.ics")
