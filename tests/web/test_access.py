@@ -28,7 +28,7 @@ ARGUMENTS = {
     "kind": lambda _: "filing",
     "action": lambda _: "archive",
     "status": lambda _: "filed",
-    "document": lambda _: "record",
+    "document": lambda rule: re.search(r"any\((\w+)[^)]*\):document", rule)[1],
 }
 
 
@@ -56,7 +56,7 @@ def test_every_route_as_each_role(app, database, role):
         writes = bool(rule.methods - {"GET", "HEAD", "OPTIONS"}) and rule.endpoint not in OWN_ACCOUNT
         if role == "stranger":
             assert response.status_code == 401 if api else response.location.startswith("/sign-in"), path
-        elif (rule.endpoint.startswith("admin.") and role != "administrator") or (writes and role == "reader"):
+        elif (path.startswith("/admin") and role != "administrator") or (writes and role == "reader"):
             assert response.status_code == 403, path
         elif method != "GET" and not api:
             assert response.status_code == 400, f"{path} took a form with no CSRF token"

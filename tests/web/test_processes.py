@@ -7,7 +7,7 @@ from urllib.request import Request
 
 from sqlalchemy import func, select
 
-from filings.store.models import Change, Station
+from filings.store.models import Change
 from tests.support.server import OPENER, call, serving
 from tests.support.stations import STATION, add_station, as_csv
 from tests.support.visitor import add_user
@@ -74,7 +74,7 @@ def test_killing_an_import_leaves_the_data_as_it_was(database, tmp_path):
     file.write_bytes(as_csv([STATION | {"erp_kw": 1, "facility_id": 990001 + number} for number in range(3000)]))
     assert subprocess.run([sys.executable, "-c", DYING_IMPORT, "import", str(file)], check=False).returncode == 9
     with database.write("Tester") as work:
-        assert work.session.scalars(select(Station.erp_kw)).all() == [50]
+        assert work.session.scalars(select(License.erp_kw)).all() == [50]
         assert work.session.scalar(select(func.count(Change.id))) == 1
 
 
