@@ -6,6 +6,7 @@ from datetime import date
 
 from filings import formats
 from filings.actions.configurations import air, date_inherited, plan_or_new
+from filings.actions.group_links import load_all
 from filings.actions.licensed_facts import FCC_ANSWER, LICENSED, ON_A_LICENSE, TYPED_FIELDS
 from filings.actions.obligations import reconcile
 from filings.actions.paperwork import inherit, record_paperwork
@@ -47,6 +48,7 @@ def summarize(outcomes: list[Outcome]) -> str:
 
 def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
     stations = [dossier.station for dossier in load_dossiers(work)]
+    load_all(work)
     by_id = {station.facility_id: station for station in stations if station.facility_id}
     by_call: dict[str, list[Station]] = defaultdict(list)
     by_old_call: dict[str, list[Station]] = defaultdict(list)
@@ -118,7 +120,7 @@ def _update(work: Work, station: Station, row: StationRow, outcome: Outcome) -> 
         outcome.notes.append(
             f"This is a new license, from {formats.day(licensed_on)}. Earlier days keep the old facilities."
         )
-        set_facts(station, values, licensed_on)
+        set_facts(work, station, values, licensed_on)
         return
     if altered:
         period = f"from {formats.day(license.licensed_on)}" if license.licensed_on else "on record"
@@ -129,7 +131,7 @@ def _update(work: Work, station: Station, row: StationRow, outcome: Outcome) -> 
     if licensed_on and license.licensed_on is None and license is station.license:
         license.licensed_on = licensed_on
         outcome.changes.append(f"Licensed on: {formats.day(licensed_on)}")
-    set_facts(station, values, corrected=license)
+    set_facts(work, station, values, corrected=license)
 
 
 def _without_old_showings(values: Values, license: License, outcome: Outcome) -> Values:
@@ -149,7 +151,7 @@ def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
             raise field_error("call_sign", "No station has this facility ID, and a new one needs a call sign.")
         station, outcome = Station(row.call_sign), Outcome(row.call_sign, new=True)
         station.licensed_on = row.history.get("licensed_on")
-        set_facts(station, row.values)
+        set_facts(work, station, row.values)
         work.session.add(station)
     else:
         outcome = Outcome(station.call_sign, new=False)

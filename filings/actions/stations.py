@@ -8,6 +8,7 @@ from datetime import date
 from sqlalchemy import select
 
 from filings import formats
+from filings.actions.group_links import link
 from filings.actions.licensed_facts import ON_A_LICENSE, add_facts, correct_facts, settle
 from filings.actions.obligations import reconcile
 from filings.actions.study_freshness import mark_outdated
@@ -16,9 +17,11 @@ from filings.entry.fields import CHECKBOX, Field, Raw, Values, clean, not_after
 from filings.entry.station_fields import LICENSED_ON, STATION_FIELDS, settle_sites
 from filings.errors import InputError, field_error
 from filings.store.models import License, Station
+from filings.store.models.stations import INHERITED
 from filings.store.work import Work, assign, check_version
 
 NAMES = ("call_sign", "licensee")
+LICENSEES_OWN = [name for name in INHERITED if not name.startswith("contact_")]
 NEW_PATTERN = Field("new_pattern", "It has a new directional pattern", CHECKBOX)
 NEW_LICENSE_FIELDS = (
     replace(LICENSED_ON, required=True),
@@ -29,13 +32,14 @@ LICENSE_FIELDS = (LICENSED_ON, *(field for field in STATION_FIELDS if field.attr
 
 
 @contextmanager
-def _editing(station: Station) -> Iterator[None]:
+def _editing(work: Work, station: Station) -> Iterator[None]:
     """Keeps the names that an edit replaces, and counts an edit of any part as a new version of the station."""
     if station.version is None:
         yield
         return
     before, licenses = station.values, len(station.standing_licenses)
     yield
+    link(work, station)
     former = dict(station.former_names or {})
     for name in NAMES:
         held = (before[name], *(getattr(each, name) for each in station.standing_licenses))
@@ -48,6 +52,7 @@ def _editing(station: Station) -> Iterator[None]:
 
 
 def set_facts(
+    work: Work,
     station: Station,
     values: Values,
     licensed_on: date | None = None,
@@ -56,12 +61,18 @@ def set_facts(
 ) -> None:
     """With a date, licensed facts are a license of that day. Without, they correct one, by default the current."""
     licensed = {name: value for name, value in values.items() if name in ON_A_LICENSE}
-    with _editing(station):
+    licensee = station.licensee_record
+    with _editing(work, station):
         if licensed_on:
             add_facts(station, licensed_on, licensed, new_pattern)
         else:
             correct_facts(station, corrected or station.license, licensed)
-        assign(station, {name: value for name, value in values.items() if name not in licensed})
+        assign(station, {name: value for name, value in values.items() if name not in (*licensed, *INHERITED)})
+        link(work, station)
+        if licensed_on and station.licensee_record is not licensee:
+            # The old licensee's FRN and signer are not the new one's.
+            values = dict.fromkeys(LICENSEES_OWN) | values
+        assign(station, {name: values[name] for name in INHERITED if name in values})
 
 
 def _check_calculator(values: Values) -> None:
@@ -82,7 +93,10 @@ def _check_twins(work: Work, station: Station | None, call_sign: str, facility_i
 
 
 def _checked(work: Work, raw: Raw, station: Station | None) -> Values:
-    values = (station.values if station else {}) | clean(STATION_FIELDS, raw, partial=station is not None)
+    given = clean(STATION_FIELDS, raw, partial=station is not None)
+    values = {
+        name: value for name, value in (station.values if station else {}).items() if name not in INHERITED
+    } | given
     settle_sites(values)
     _check_calculator(values)
     _check_twins(work, station, values["call_sign"], values["facility_id"])
@@ -92,7 +106,7 @@ def _checked(work: Work, raw: Raw, station: Station | None) -> Values:
 def create_station(work: Work, raw: Raw) -> Station:
     values = _checked(work, raw, None)
     station = Station(values["call_sign"])
-    set_facts(station, values)
+    set_facts(work, station, values)
     work.add(station)
     mark_outdated(work)
     return station
@@ -102,7 +116,7 @@ def update_station(work: Work, station: Station, raw: Raw, version: int | None) 
     """A correction: it holds for the whole period of the current license."""
     check_version(station, version)
     before = station.for_study
-    set_facts(station, _checked(work, raw, station))
+    set_facts(work, station, _checked(work, raw, station))
     if station.for_study != before:
         mark_outdated(work)
     reconcile(work, station)
@@ -125,7 +139,7 @@ def record_license(work: Work, station: Station, raw: Raw) -> License:
         values |= {name: site[name] for name in names if name in values}
     _check_calculator(values)
     _check_twins(work, station, values.get("call_sign", station.call_sign), station.facility_id)
-    set_facts(station, values, licensed_on, new_pattern)
+    set_facts(work, station, values, licensed_on, new_pattern)
     return _relicensed(work, station.license_on(licensed_on))
 
 
@@ -151,7 +165,7 @@ def correct_license(work: Work, license: License, raw: Raw, version: int | None)
         _check_twins(work, station, values["call_sign"], station.facility_id)
     day = values.pop("licensed_on")
     _check_place_in_series(license, day)
-    with _editing(station):
+    with _editing(work, station):
         license.licensed_on, license.new_pattern = day, values.pop("new_pattern")
         correct_facts(station, license, values)
     mark_outdated(work)
@@ -173,7 +187,7 @@ def strike_license(work: Work, license: License) -> License:
     station = license.station
     if license is station.standing_licenses[0]:
         raise InputError("A station's first license cannot be struck. Correct it instead.")
-    with _editing(station):
+    with _editing(work, station):
         license.struck = True
         settle(station)
     return _relicensed(work, license)

@@ -18,6 +18,13 @@ from filings.entry.fields import (
 from filings.entry.signals import LEVEL_FIELDS, MODE
 from filings.rf.transmitter import ARRANGEMENTS
 
+LICENSEE_FORMS = {
+    "individual": "Individual",
+    "partnership": "Partnership",
+    "corporation": "Corporation",
+    "association": "Unincorporated association",
+    "government": "Governmental entity",
+}
 # fmt: off
 SECTIONS: dict[str, tuple[Field, ...]] = {
     "Licensed facilities": (
@@ -43,6 +50,11 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("contact_name", "Technical contact", TEXT, aliases=("Contact",)),
         Field("contact_phone", "Contact phone", TEXT, aliases=("Phone",)),
         Field("contact_email", "Contact email", TEXT, aliases=("Email",)),
+        Field("licensee_address", "Licensee's address", TEXT, "Printed under the signature."),
+        Field("licensee_form", "Kind of licensee", choice(LICENSEE_FORMS), "It decides who may sign."),
+        Field("signer_name", "Signer", TEXT, "Who answers certifications and signs."),
+        Field("signer_title", "Signer's title", TEXT),
+        Field("counsel", "Counsel", TEXT),
         Field("notes", "Notes", LONG_TEXT),
     ),
     "Antenna and transmitter": (

@@ -8,6 +8,7 @@ from filings import formats
 from filings.rules import routes
 from filings.rules.authority import covering
 from filings.rules.deadlines import ONE_DAY
+from filings.status import remedies
 from filings.status.compliance import (
     UNLAWFUL,
     Compliance,
@@ -19,6 +20,7 @@ from filings.status.compliance import (
 from filings.status.dossier import Dossier
 from filings.status.due_dates import conversion_deadline, due
 from filings.status.needs import plan_progress
+from filings.status.remedies import Remedy
 from filings.store.models import Filing
 
 EXPIRY_NOTICE_DAYS = 60
@@ -31,13 +33,14 @@ TOPICS = {
     "cut_coming": "Cuts coming",
     "upcoming": "Upcoming filings",
     "expiring": "Expiring grants",
+    "open_case": "Open interference cases",
     "unknown": "Missing facts",
     "may_return": "May raise power again",
     "planned": "Plans in progress",
 }
 URGENT = ("above_ceiling", "above_authority", "failed_reading", "overdue")
 # Archiving a station hides no cut and no filing that is owed.
-OUTLIVE_ARCHIVING = ("above_ceiling", "overdue", "cut_coming", "upcoming")
+OUTLIVE_ARCHIVING = ("above_ceiling", "overdue", "cut_coming", "upcoming", "open_case")
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +51,8 @@ class Item:
     # The page that deals with it: a station, filing or case, and its id.
     target: tuple[str, int]
     on: date | None = None
+    remedy: Remedy | None = None
+    owner_id: int | None = None
 
     @property
     def urgent(self) -> bool:
@@ -66,6 +71,13 @@ class Deadline:
     target: tuple[str, int]
     firm: bool = True
     overdue: bool = False
+    owner_id: int | None = None
+
+
+def _owner_id(dossier: Dossier, target: tuple[str, int]) -> int | None:
+    kind, number = target
+    records = getattr(dossier.station, f"{kind}s") if kind != "station" else ()
+    return next((each.owner_id for each in records if each.id == number), None) or dossier.station.responsible_id
 
 
 def _expiring(dossier: Dossier) -> Iterator[tuple[Filing, date]]:
@@ -86,7 +98,10 @@ def deadlines(dossier: Dossier) -> Iterator[Deadline]:
     station, today = dossier.station, dossier.today
 
     def deadline(uid: str, kind: str, on: date, title: str, text: str, target: tuple[str, int]) -> Deadline:
-        return Deadline(f"{kind}-{uid}", kind, on, station.id, station.call_sign, title, text, target)
+        owner_id = _owner_id(dossier, target)
+        return Deadline(
+            f"{kind}-{uid}", kind, on, station.id, station.call_sign, title, text, target, owner_id=owner_id
+        )
 
     for filing in station.filings:
         if filing.unfiled and (owed := due(dossier, filing)).on:
@@ -117,33 +132,42 @@ def attention(dossier: Dossier, status: Compliance, dated: list[Deadline]) -> It
     station, today = dossier.station, dossier.today
     here = ("station", station.id)
 
-    def item(topic: str, text: str, target: tuple[str, int] = here, on: date | None = None) -> Item:
-        return Item(topic, station.call_sign, text, target, on)
+    def item(topic: str, text: str, remedy: Remedy, target: tuple[str, int] = here, on: date | None = None) -> Item:
+        return Item(topic, station.call_sign, text, target, on, remedy, _owner_id(dossier, target))
 
     running = f"On the air: {dossier.current.signal_text}. " if dossier.current else ""
+    listed = {each.target for each in dated if each.kind == "ceiling"}
     if status.state == "above_ceiling":
         binding = (each for each in dossier.cases if each.case.accused and each.ceiling)
-        lowest = min(binding, key=lambda each: each.ceiling.nominal_fraction if each.ceiling else 1)
-        yield item("above_ceiling", running + status.text, ("case", lowest.case.id), status.since)
+        case = min(binding, key=lambda each: each.ceiling.nominal_fraction if each.ceiling else 1).case
+        listed.add(("case", case.id))
+        text = f"{case.label}. {running}{status.text}"
+        yield item("above_ceiling", text, Remedy("record_cut", case.id), ("case", case.id), status.since)
     elif status.state in UNLAWFUL:
-        yield item("above_authority", running + status.text, on=status.since)
+        yield item("above_authority", running + status.text, remedies.for_unlawful(dossier, status), on=status.since)
     elif dossier.current and dossier.within_authority(today) is None:
-        yield item("unknown", running + what_is_missing(dossier))
+        yield item("unknown", running + what_is_missing(dossier), remedies.for_unknown(dossier, dossier.current))
     if status.state == "overdue" and not any(each.overdue for each in dated):
-        yield item("overdue", status.text)
+        yield item("overdue", status.text, remedies.for_conversion(dossier))
     for reading in standing_readings(dossier)[:1]:
         if faults := reading_faults(dossier, reading):
-            yield item(
-                "failed_reading", f"Reading of {formats.day(reading.taken_on)}: {' '.join(faults)}", on=reading.taken_on
-            )
+            text = f"Reading of {formats.day(reading.taken_on)}: {' '.join(faults)}"
+            yield item("failed_reading", text, Remedy("log_reading", station.id), on=reading.taken_on)
     for each in dated:
         if each.kind == "filing" and each.firm:
-            yield item("overdue" if each.overdue else "upcoming", each.text, each.target, each.on)
+            remedy = remedies.for_filing(dossier, each.target[1])
+            yield item("overdue" if each.overdue else "upcoming", each.text, remedy, each.target, each.on)
         elif each.kind == "expiry" and (each.on - today).days <= EXPIRY_NOTICE_DAYS:
-            yield item("expiring", each.text, each.target, each.on)
+            yield item("expiring", each.text, remedies.for_expiry(dossier, each.target[1]), each.target, each.on)
         elif each.kind == "ceiling":
-            yield item("cut_coming", each.text, each.target, each.on)
+            yield item("cut_coming", each.text, remedies.for_cut(dossier, each.target[1]), each.target, each.on)
+    for state in dossier.cases:
+        if state.stage != "closed" and (target := ("case", state.case.id)) not in listed:
+            text = f"{state.case.label}. {state.next_step}"
+            yield item("open_case", text, Remedy("add_event", state.case.id), target)
     if signal := may_return_to(dossier):
-        yield item("may_return", f"A ceiling has lifted. The station may return to {signal}.")
+        text = f"A ceiling has lifted. The station may return to {signal}."
+        yield item("may_return", text, Remedy("plan_return", station.id, signal))
     for plan in dossier.plans:
-        yield item("planned", f"{plan.signal_text}. {plan_progress(dossier, plan)}", on=plan.planned_on)
+        text = f"{plan.signal_text}. {plan_progress(dossier, plan)}"
+        yield item("planned", text, remedies.for_plan(dossier, plan), on=plan.planned_on)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from sqlalchemy import ColumnElement, select, true
+from sqlalchemy import ColumnElement, or_, select, true
 from sqlalchemy.orm import subqueryload
 
 from filings import formats
@@ -41,6 +41,7 @@ class FilingLine:
     filed_on: date | None
     file_number: str | None
     granted_on: date | None
+    owner_id: int | None
 
     @property
     def when(self) -> str:
@@ -61,6 +62,7 @@ class CaseLine:
     opened_on: date
     stage: str
     next_step: str
+    owner_id: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +74,7 @@ class StationLine:
     community: str
     market: str | None
     licensee: str | None
+    owner_id: int | None
     former_names: tuple[str, ...]
     archived: bool
     facts: StationFacts
@@ -99,6 +102,8 @@ def load_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> l
     parts = (
         Station.licenses,
         Station.plant_record,
+        Station.licensee_record,
+        Station.market_record,
         Station.carry_overs,
         Station.configurations,
         Station.filings,
@@ -130,6 +135,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             each.filed_on,
             each.file_number,
             each.granted_on,
+            each.owner_id or station.responsible_id,
         )
 
 
@@ -148,6 +154,7 @@ def station_line(dossier: Dossier) -> StationLine:
         community=station.community,
         market=station.market,
         licensee=station.licensee,
+        owner_id=station.responsible_id,
         former_names=(*station.former("call_sign"), *station.former("licensee")) if station.former_names else (),
         archived=station.archived,
         facts=dossier.facts,
@@ -174,17 +181,20 @@ def station_line(dossier: Dossier) -> StationLine:
                 each.case.opened_on,
                 each.stage,
                 each.next_step,
+                each.case.owner_id or station.responsible_id,
             )
             for each in dossier.cases
         ),
     )
 
 
-def by_urgency(lines: list[StationLine]) -> dict[str, list[Item]]:
+def by_urgency(lines: list[StationLine], owner_id: int | None = None) -> dict[str, list[Item]]:
+    """Everything that needs attention or, with `owner_id`, what that user looks after."""
     grouped: dict[str, list[Item]] = {topic: [] for topic in TOPICS}
     for line in lines:
         for item in line.attention:
-            grouped[item.topic].append(item)
+            if owner_id in (None, item.owner_id):
+                grouped[item.topic].append(item)
     return {topic: sorted(items, key=lambda item: item.on or date.max) for topic, items in grouped.items() if items}
 
 
@@ -222,4 +232,9 @@ class Overview:
         last_id, last_at = self._last_change
         if work.session.scalar(select(Change.at).where(Change.id == last_id)) != last_at:
             return None
-        return Station.id.in_(select(Change.station_id).where(Change.id > last_id))
+        since = Change.id > last_id
+        shared = (
+            link.in_(select(Change.record_id).where(since, Change.record_table == table))
+            for link, table in ((Station.licensee_id, "licensees"), (Station.market_id, "markets"))
+        )
+        return or_(Station.id.in_(select(Change.station_id).where(since)), *shared)

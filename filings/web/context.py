@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from flask import current_app, g, url_for
+from flask import current_app, g, request, url_for
 
 from filings.rf.terrain import Terrain
 from filings.rules.protected_contours import ProtectedContour
@@ -101,3 +101,8 @@ def page_of(kind: str, record_id: int) -> str:
 
 def absolute(path: str) -> str:
     return (site().settings.public_url or url_for("home.index", _external=True).rstrip("/")) + path
+
+
+def mine() -> int | None:
+    """The visitor's id, when they have asked to see only what they own."""
+    return visitor().user_id if request.args.get("mine") else None

@@ -25,6 +25,7 @@ from filings.store.models.cases import DIRECTIONS
 from filings.store.models.filings import STATUSES
 from filings.store.models.people import ROLES, TOKEN_KINDS
 from filings.web.context import page_of, site
+from filings.web.remedy_buttons import BUTTONS
 
 LABELS = {
     "compliance": STATES, "status": STATUSES, "route": ROUTES, "filing": FILING_KINDS,
@@ -75,6 +76,7 @@ def init_templates(app: Flask) -> None:
         TONE_OF=TONE_OF,
         URGENT=URGENT,
         SIDES=SIDES,
+        BUTTONS=BUTTONS,
         GRANT_FACILITIES=book.GRANT_FACILITIES,
         LAWFUL_LEVEL=book.LAWFUL_LEVEL,
         READING_SCOPE=readings.SCOPE,

@@ -7,7 +7,7 @@ from urllib.request import Request
 
 from sqlalchemy import func, select
 
-from filings.store.models import Change
+from filings.store.models import Change, License
 from tests.support.server import OPENER, call, serving
 from tests.support.stations import STATION, add_station, as_csv
 from tests.support.visitor import add_user

@@ -3,6 +3,7 @@
 from filings.store.models.base import Base, Logged, Versioned
 from filings.store.models.cases import Case, CaseEvent, Report
 from filings.store.models.filings import Attachment, Filing
+from filings.store.models.group import Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
 from filings.store.models.people import SignIn, SignInFailure, Token, User
 from filings.store.models.stations import Configuration, Reading, Station
@@ -23,7 +24,9 @@ __all__ = [
     "Exclusion",
     "Filing",
     "License",
+    "Licensee",
     "Logged",
+    "Market",
     "Neighbor",
     "PlantRecord",
     "Reading",

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from filings import formats
 from filings.rules.stepdown import EVENT_KINDS, Event
 from filings.store.models.base import UNLOGGED, HasLevels, Versioned, new_uid
+from filings.store.models.group import HasOwner
 
 if TYPE_CHECKING:
     from filings.store.models import Attachment, Station
@@ -23,7 +24,7 @@ KNOWN_FACTS = {
 }
 
 
-class Case(HasLevels, Versioned):
+class Case(HasLevels, HasOwner, Versioned):
     """Its levels are the other station's, when ours is the one affected."""
 
     __tablename__ = "cases"

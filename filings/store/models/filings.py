@@ -9,6 +9,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from filings.rf.sidebands import Levels
 from filings.rules.routes import FILING_KINDS
 from filings.store.models.base import UNLOGGED, HasSignal, Json, Logged, Versioned, new_uid
+from filings.store.models.group import HasOwner
 
 if TYPE_CHECKING:
     from filings.store.models import Configuration, License, SavedStudy, Station
@@ -26,7 +27,7 @@ STATUSES = {
 UNFILED = ("draft", "ready")
 
 
-class Filing(HasSignal, Versioned):
+class Filing(HasSignal, HasOwner, Versioned):
     __tablename__ = "filings"
 
     uid: Mapped[str] = mapped_column(default=new_uid, info=UNLOGGED)

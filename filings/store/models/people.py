@@ -33,6 +33,8 @@ class User(Versioned):
     password_changed_at: Mapped[datetime]
     email: Mapped[str | None]
     reminders: Mapped[str | None]
+    # Their digest holds only what they own.
+    only_mine: Mapped[bool] = mapped_column(default=False)
     # What the identity provider calls them, if that is not their username.
     sso_name: Mapped[str | None]
     # The provider's account that first signed in as them. Unlike a name, it is never given to someone else.

@@ -1,5 +1,6 @@
 """Stations, their configurations over time, and analyzer readings."""
 
+from collections.abc import Iterator
 from dataclasses import fields
 from datetime import date
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
@@ -16,6 +17,7 @@ from filings.rules.facilities import TECHNICAL
 from filings.rules.facts import StationFacts
 from filings.rules.study_inputs import StudyStation, station_key
 from filings.store.models.base import UNLOGGED, HasSignal, Json, Versioned
+from filings.store.models.group import HasOwner, Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
 
 if TYPE_CHECKING:
@@ -60,7 +62,34 @@ class OfPlant(Elsewhere[Value]):
             setattr(station.plant_record, self.name, value)
 
 
-class Station(Versioned):
+class Inherited(Elsewhere[str | None]):
+    """The station's own value, else its market's, else its licensee's.
+
+    A phone number or a title goes with a name, its `lead`, and is not inherited past a record that names someone.
+    """
+
+    def __init__(self, lead: str | None = None) -> None:
+        self.lead = lead
+
+    def read(self, station: "Station") -> Any:
+        return getattr(station, f"own_{self.name}") or self.inherited(station)
+
+    def sources(self, station: "Station") -> Iterator[Market | Licensee]:
+        """The records that it may come from, nearest first."""
+        named = self.lead and getattr(station, f"own_{self.lead}")
+        for record in (station.market_record, station.licensee_record):
+            if record and not named and hasattr(record, self.name):
+                yield record
+                named = self.lead and getattr(record, self.lead)
+
+    def inherited(self, station: "Station") -> str | None:
+        return next(filter(None, (getattr(record, self.name) for record in self.sources(station))), None)
+
+    def __set__(self, station: "Station", value: str | None) -> None:
+        setattr(station, f"own_{self.name}", None if value is None or value == self.inherited(station) else value)
+
+
+class Station(HasOwner, Versioned):
     """Who the station is. Its licensed facts read as those of its current license."""
 
     __tablename__ = "stations"
@@ -72,11 +101,28 @@ class Station(Versioned):
     former_names: Mapped[Json | None] = mapped_column(info=UNLOGGED)
     notes: Mapped[str | None]
 
-    frn: Mapped[str | None]
     market: Mapped[str | None]
-    contact_name: Mapped[str | None]
-    contact_phone: Mapped[str | None]
-    contact_email: Mapped[str | None]
+    market_id: Mapped[int | None] = mapped_column(ForeignKey("markets.id"), index=True, info=UNLOGGED)
+    licensee_id: Mapped[int | None] = mapped_column(ForeignKey("licensees.id"), index=True, info=UNLOGGED)
+    own_frn: Mapped[str | None]
+    own_licensee_address: Mapped[str | None]
+    own_licensee_form: Mapped[str | None]
+    own_signer_name: Mapped[str | None]
+    own_signer_title: Mapped[str | None]
+    own_counsel: Mapped[str | None]
+    own_contact_name: Mapped[str | None]
+    own_contact_phone: Mapped[str | None]
+    own_contact_email: Mapped[str | None]
+
+    frn = Inherited()
+    licensee_address = Inherited()
+    licensee_form = Inherited()
+    signer_name = Inherited()
+    signer_title = Inherited(lead="signer_name")
+    counsel = Inherited()
+    contact_name = Inherited()
+    contact_phone = Inherited(lead="contact_name")
+    contact_email = Inherited(lead="contact_name")
 
     licensed_on = Licensed[date | None]()
     licensee = Licensed[str | None]()
@@ -123,6 +169,8 @@ class Station(Versioned):
     licenses: Mapped[list[License]] = relationship(
         back_populates="station", order_by=(License.struck.desc(), License.licensed_on.nulls_first())
     )
+    licensee_record: Mapped[Licensee | None] = relationship()
+    market_record: Mapped[Market | None] = relationship()
     plant_record: Mapped[PlantRecord | None] = relationship()
     carry_overs: Mapped[list[CarryOver]] = relationship(back_populates="station", order_by=CarryOver.id)
     configurations: Mapped[list["Configuration"]] = relationship(back_populates="station", order_by="Configuration.id")
@@ -156,6 +204,11 @@ class Station(Versioned):
     def under(self, license: License) -> "Station":
         """The station with the facilities of one of its licenses, for reading."""
         return self if license is self.license else cast(Station, _Under(self, license))
+
+    @property
+    def responsible_id(self) -> int | None:
+        """Its owner, or else its market's."""
+        return self.owner_id or (self.market_record.owner_id if self.market_record else None)
 
     def former(self, name: str) -> list[str]:
         """The call signs or licensees that it has had before."""
@@ -196,6 +249,9 @@ class Station(Versioned):
     def for_study(self) -> StudyStation | None:
         facts = {name: getattr(self.licenses[-1], name) for name in STUDIED}
         return study_station(facts | {"call_sign": self.call_sign, "facility_id": self.facility_id})
+
+
+INHERITED = {name: member for name, member in vars(Station).items() if isinstance(member, Inherited)}
 
 
 class _Under:

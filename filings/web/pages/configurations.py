@@ -1,11 +1,11 @@
 """Recording and correcting what is on the air."""
 
-from flask import Blueprint
+from flask import Blueprint, request
 from flask.typing import ResponseReturnValue
 
 from filings.actions import configurations, filings, paperwork
 from filings.entry.fields import Raw
-from filings.entry.signals import signal_values
+from filings.entry.signals import SIGNAL_FIELDS, signal_values
 from filings.rules import routes
 from filings.store.models import Configuration, Station
 from filings.store.work import Work
@@ -15,6 +15,12 @@ from filings.web.forms import FormPage, act, version_in
 
 blueprint = Blueprint("configurations", __name__)
 blueprint.add_url_rule("/configurations/<int:configuration_id>/setup.pdf", "setup_sheet", pdfs.setup_sheet)
+
+
+def offered_signal() -> dict[str, str]:
+    """The mode and levels that a link brought, to start a form with."""
+    offered = {each.name: request.args.get(each.name, "") for each in SIGNAL_FIELDS}
+    return offered if offered["mode"] else {}
 
 
 def after_airing(work: Work, configuration: Configuration) -> str:
@@ -39,7 +45,7 @@ def record(station_id: int) -> ResponseReturnValue:
         page_of("station", station_id),
         "Record",
         "Enter what really went on the air, authorized or not. The filings it needs are opened.",
-        {"mode": signal.mode if signal else "MP1", "on_air_on": reading().today},
+        {"mode": signal.mode if signal else "MP1", "on_air_on": reading().today} | offered_signal(),
     )
     return page.handle(save, "Recorded.")
 

@@ -22,7 +22,7 @@ from filings.rules.first_adjacent import GROUNDS
 from filings.rules.routes import FILING_KINDS
 from filings.rules.stepdown import EVENT_KINDS
 from filings.rules.study import GRADES
-from filings.store.models import Change
+from filings.store.models import Change, User
 from filings.store.models.cases import DIRECTIONS
 from filings.store.models.filings import STATUSES
 from filings.store.models.people import ROLES, TOKEN_KINDS
@@ -45,6 +45,8 @@ FIELDS = (
     *STATION_FIELDS,
 )
 LABELS = {field.attribute: field.label for field in FIELDS} | {
+    **{f"own_{field.name}": field.label for field in STATION_FIELDS},
+    "owner_id": "Owner",
     "kind": "Kind",
     "licensed_on": "Licensed on",
     "mode": "Service mode",
@@ -86,6 +88,8 @@ class Entry:
 
 
 def _shown(name: str, value: object) -> str:
+    if name == "owner_id" and isinstance(value, int) and (owner := reading().session.get(User, value)):
+        return owner.name
     if isinstance(value, list):
         return formats.count(len(value), "azimuth")
     text = as_text(round(value, 7) if isinstance(value, float) else value)

@@ -7,7 +7,7 @@ from filings.status.overview import by_urgency
 from filings.web import pdfs
 from filings.web.access import ANYONE, needs
 from filings.web.calendar_feed import calendar_of
-from filings.web.context import reading, station_lines
+from filings.web.context import mine, reading, station_lines
 from filings.web.downloads import download
 from filings.web.listing import paged
 
@@ -19,7 +19,8 @@ blueprint.add_url_rule("/compliance-report.pdf", "report", pdfs.group)
 @blueprint.get("/")
 def index() -> str:
     everything = station_lines(archived=True)
-    lines, topics = [line for line in everything if not line.archived], by_urgency(everything)
+    lines, owner_id = [line for line in everything if not line.archived], mine()
+    topics = by_urgency(everything, owner_id)
     topic = request.args.get("topic", "")
     if topic in topics:
         return render_template("home/topic.html", topic=topic, listed=paged(topics[topic]))
@@ -30,6 +31,11 @@ def index() -> str:
         shown=SHOWN_PER_TOPIC,
         stations=len(lines),
         unrecorded=unrecorded,
+        mine=owner_id,
+        owned=any(item.owner_id for line in everything for item in line.attention),
+        urgent_elsewhere=sum(
+            item.urgent and item.owner_id != owner_id for line in everything for item in line.attention
+        ),
         today=reading().today,
     )
 

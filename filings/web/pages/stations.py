@@ -1,6 +1,7 @@
 """The station list and each station's page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -21,6 +22,7 @@ from filings.status.needs import openable_kinds, plan_progress
 from filings.status.overview import StationLine, filing_lines, load_dossiers
 from filings.status.station_filter import StationFilter
 from filings.store.models import Station
+from filings.store.models.stations import INHERITED
 from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
@@ -32,6 +34,19 @@ from filings.web.pages.history import recent_changes
 blueprint = Blueprint("stations", __name__, url_prefix="/stations")
 blueprint.add_url_rule("/<int:station_id>/summary.pdf", "summary", pdfs.station)
 AS_OF = Field("as_of", "As of", DATE)
+EVERYDAY = (
+    "call_sign", "facility_id", "frequency_mhz", "class", "city", "state", "erp_kw", "haat_m", "latitude", "longitude",
+    "licensee", "market", "combining",
+)  # fmt: skip
+RETITLED = {"Licensed facilities": "More of the license", "Licensee and contact": "Contact, signer and notes"}
+FORM = {
+    "": [each for each in STATION_FIELDS if each.name in EVERYDAY],
+    **{
+        RETITLED.get(title, title): [each for each in fields if each.name not in EVERYDAY]
+        for title, fields in SECTIONS.items()
+    },
+}
+FOLDED = tuple(filter(None, FORM))
 STATE_RANKS = {state: rank for rank, state in enumerate(STATES)}
 SORTS: dict[str, Callable[[StationLine], Any]] = {
     "call_sign": lambda line: line.call_sign,
@@ -82,7 +97,7 @@ def new() -> ResponseReturnValue:
         return page_of("station", stations.create_station(work, raw).id)
 
     intro = "Only the call sign is required. Class, ERP and HAAT decide what the station may run."
-    return FormPage("Add a station", SECTIONS, url_for(".index"), "Add", intro).handle(save, "Added.")
+    return FormPage("Add a station", FORM, url_for(".index"), "Add", intro, folded=FOLDED).handle(save, "Added.")
 
 
 def _on_the_air(dossier: Dossier) -> dict[str, Any]:
@@ -120,18 +135,24 @@ def show(station_id: int) -> str:
     )
 
 
+def _with_inherited(field: Field, station: Station) -> Field:
+    inherited = INHERITED[field.name].inherited(station) if field.name in INHERITED else None
+    return replace(field, help=f"Blank inherits: {inherited}") if inherited else field
+
+
 @blueprint.route("/<int:station_id>/edit", methods=["GET", "POST"])
 def edit(station_id: int) -> ResponseReturnValue:
     station = reading().get(Station, station_id)
     page = FormPage(
         f"Correct {station.call_sign}'s record",
-        SECTIONS,
+        {title: [_with_inherited(each, station) for each in fields] for title, fields in FORM.items()},
         page_of("station", station_id),
         intro=(
             "For something mistyped or missing. A correction holds for the whole period of the current license. If "
             "the FCC has licensed a change, record a new license instead."
         ),
-        initial=stored_text(STATION_FIELDS, station),
+        initial=stored_text(STATION_FIELDS, station) | {name: getattr(station, f"own_{name}") for name in INHERITED},
+        folded=FOLDED,
         version=station.version,
     )
     return page.handle(

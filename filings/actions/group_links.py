@@ -1,0 +1,38 @@
+"""Linking a station to the records of its licensee and market, which are made when first named."""
+
+from typing import TypeVar
+
+from sqlalchemy import select
+
+from filings.store.models import Licensee, Market, Station
+from filings.store.models.group import name_key
+from filings.store.work import Work
+
+Shared = TypeVar("Shared", Licensee, Market)
+
+
+def load_all(work: Work) -> None:
+    """Before linking many stations, so that no name costs a query."""
+    for model in (Licensee, Market):
+        work.session.info[model] = {each.key: each for each in work.session.scalars(select(model))}  # type: ignore[attr-defined]
+
+
+def _record(work: Work, model: type[Shared], name: str | None, held: Shared | None) -> Shared | None:
+    if name is None or (held and held.key == name_key(name)):
+        return held if name else None
+    key, loaded = name_key(name), work.session.info.get(model)
+    with work.session.no_autoflush:
+        record: Shared | None = (
+            work.session.scalar(select(model).where(model.key == key)) if loaded is None else loaded.get(key)
+        )
+    if record is None:
+        record = model(name=name, key=key)
+        work.session.add(record)
+        if loaded is not None:
+            loaded[key] = record
+    return record
+
+
+def link(work: Work, station: Station) -> None:
+    station.licensee_record = _record(work, Licensee, station.licensee, station.licensee_record)
+    station.market_record = _record(work, Market, station.market, station.market_record)
