@@ -1,10 +1,10 @@
 """Deciding where a listener report is, and keeping that true as the report is corrected."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 
 from filings.entry import placing
-from filings.entry.fields import Values
-from filings.entry.placing import AREAS, TYPED, Placing, Search, Site
+from filings.entry.fields import Values, squash
+from filings.entry.placing import ADDRESS, AREAS, TYPED, Placing, Search, Site
 from filings.store.models import Case, Report
 from filings.store.work import assign, check_version
 
@@ -31,28 +31,32 @@ def placing_of(report: Report) -> Placing | None:
 
 def place_report(case: Case, values: Values, chosen: Placing | None = None, before: Report | None = None) -> Values:
     """The values, with the place's columns settled. Coordinates that someone typed come before anything found."""
-    site = values["latitude"], values["longitude"]
-    earlier = placing_of(before) if before else None
-    reworded = before is None or before.place != values["place"]
-    found = next((each for each in (chosen, earlier) if each and (each.latitude, each.longitude) == site), None)
+    site, radius, text = (values["latitude"], values["longitude"]), values["within_km"], values["place"] or ""
+    old_text = (before.place or "") if before else None
+    known = [each for each in (chosen, before and placing_of(before)) if each and each.placed_by != TYPED]
+    found = next((each for each in known if (each.latitude, each.longitude) == site), None)
     if site[0] is None:
-        found = chosen or (search_places(case, values["place"]).sure if reworded else None)
-    elif found is None or found.placed_by == TYPED:
-        # A radius that came with other coordinates says nothing about these.
-        stale = any(
-            each and each.placed_by != TYPED and each.within_km == values["within_km"] for each in (chosen, earlier)
-        )
-        return values | {"placed_by": None, "placed_at": None} | ({"within_km": None} if stale else {})
-    elif found.placed_by not in AREAS:
+        found = chosen or (search_places(case, text).sure if text != old_text else None)
+    elif found is None:
+        # A town's radius, left in the form, says nothing about coordinates typed over its center.
+        left_over = any(each.placed_by in AREAS and each.within_km == radius for each in known)
         return (
-            values
-            | asdict(found)
-            | {"within_km": values["within_km"] if values["within_km"] is not None else found.within_km}
+            values | UNPLACED | {"latitude": site[0], "longitude": site[1], "within_km": None if left_over else radius}
         )
-    elif reworded or found is chosen:
-        again = search_places(case, values["place"] or "")
-        found = again.sure or (found if found in again.choices else None)
+    elif found.placed_by in AREAS:
+        if text != old_text or found is chosen:
+            again = search_places(case, text)
+            found = again.sure or (found if found in again.choices else None)
+    elif found.placed_by == ADDRESS and found is not chosen and _house(text) != _house(old_text or ""):
+        found = search_places(case, text).sure
+    elif radius is not None:
+        found = replace(found, within_km=radius)
     return values | (asdict(found) if found else UNPLACED)
+
+
+def _house(address: str) -> list[str]:
+    """The number and the street's first word. Adding an apartment or a ZIP code does not make it another address."""
+    return [squash(word) for word in address.split()[:2]]
 
 
 def wants_address(report: Report) -> bool:

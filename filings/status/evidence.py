@@ -44,10 +44,10 @@ class Assessed:
     @property
     def inside(self) -> bool | None:
         override = self.report.inside_override
-        # An override can correct the contour, but it cannot make the center of a town the place.
-        return (
-            self.computed_inside if override is None or (override and self.approximate and self.straddles) else override
-        )
+        # An override can correct the contour, but it cannot vouch for the whole of a town.
+        if override and self.approximate and (self.straddles or self.computed_inside is False):
+            return self.computed_inside
+        return self.computed_inside if override is None else override
 
     @property
     def placed_by(self) -> str | None:

@@ -1,6 +1,7 @@
 import pytest
 
 from filings.actions import listener_reports as reports
+from filings.actions import studies
 from filings.entry.fields import stored_text
 from filings.entry.placing import ADDRESS, MAP, Placing
 from filings.errors import InputError
@@ -65,6 +66,14 @@ def test_any_stated_radius_is_held_against_the_contour(work, case, assessed, km,
     assert assessed()[0].inside is inside
 
 
+def test_a_null_beside_a_place_counts_though_its_own_bearing_is_clear(work, case, assessed):
+    pattern = [[azimuth, 0.1 if azimuth == 100 else 1] for azimuth in range(0, 360, 5)]
+    studies.save_antenna(work, case.station.key, "KZZA", {}, {"pattern": pattern, "radials": None}, None)
+    for bearing in (90, 270):
+        add(work, case, within_km=8, **site_at(bearing, 35))
+    assert [each.inside for each in assessed()] == [None, True]
+
+
 def test_the_caption_gives_the_nearest_town_its_distance_and_bearing(work, case, assessed):
     add(work, case, **site_at(45, 3, 38.345, -98.2017))
     assert assessed()[0].caption == (
@@ -95,6 +104,12 @@ def test_a_town_follows_its_text_and_keeps_its_radius(work, case):
     assert (report.latitude, report.placed_by, report.within_km) == (None, None, None)
 
 
+def test_another_street_address_is_no_longer_exact(work, case):
+    report = add(work, case, Placing(38.52, -98.53, ADDRESS, "1 ELM ST", 0.2), place=f"1 Elm St, {WELL_INSIDE}")
+    assert correct(work, report, place=f"1 Elm Street, Apt 2, {WELL_INSIDE}").placed_by == ADDRESS
+    assert correct(work, report, place=f"9 Oak St, {WELL_INSIDE}").placed_by == "town"
+
+
 def test_a_wrong_town_can_be_taken_off_the_map(work, case):
     report = add(work, case, place=WELL_INSIDE)
     correct(work, report, latitude="", longitude="")
@@ -103,7 +118,7 @@ def test_a_wrong_town_can_be_taken_off_the_map(work, case):
 
 def test_typed_coordinates_come_before_a_town_or_a_choice(work, case):
     found = Placing(38.4, -98.4, ADDRESS, "1 ELM ST", 0.2)
-    typed = add(work, case, found, place=FAR_OUTSIDE, within_km=0.2, **site_at(0, 5))
+    typed = add(work, case, found, place=FAR_OUTSIDE, **site_at(0, 5))
     assert (typed.longitude, typed.placed_by, typed.within_km) == (-98.5, None, None)
     clicked = add(work, case, Placing(38.4, -98.4, MAP), latitude=38.4, longitude=-98.4, within_km=1)
     assert (correct(work, clicked, place="The depot").placed_by, clicked.within_km) == (MAP, 1)
