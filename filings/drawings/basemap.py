@@ -27,6 +27,7 @@ CITY_POPULATION = 50_000
 # Empty room kept around a town's dot, so that the names spread over the map.
 TOWN_ELBOW_ROOM = (24.0, 14.0)
 DOT = (2.0, 2.0)
+MARKER_REACH = 10
 FINEST_GRID, SPOTS_TRIED = 3.0, 300
 
 
@@ -70,12 +71,12 @@ class Basemap:
         for _, spot in self._towns[:LEADING_TOWNS]:
             space.add_line(np.add(spot, [(0, 0), (0, -0.1)]))
 
-    def draw_names(self, sketch: Sketch, space: LabelSpace, named: Collection[str]) -> None:
+    def draw_names(self, sketch: Sketch, space: LabelSpace, named: Collection[str], markers: Floats) -> None:
         """The largest towns get first choice of room, then states and counties, then the other towns.
 
-        Towns in `named` have a label already.
+        Towns in `named` have a label already, and `markers` are the points at which markers stand.
         """
-        towns = self._name_towns(sketch, space, named)
+        towns = self._name_towns(sketch, space, named, markers)
         list(islice(towns, MOST_TOWNS // 2))
         for name, rings in self._states:
             self._name_area(sketch, space, name.upper(), rings, 7.5, bold=True)
@@ -84,14 +85,22 @@ class Basemap:
                 self._name_area(sketch, space, name.upper(), rings, 6 if self._frame.points_per_km > 2 else 5.5)
         list(islice(towns, MOST_TOWNS // 2))
 
-    def _name_towns(self, sketch: Sketch, space: LabelSpace, named: Collection[str]) -> Iterator[Place]:
+    def _name_towns(
+        self, sketch: Sketch, space: LabelSpace, named: Collection[str], markers: Floats
+    ) -> Iterator[Place]:
         """Names one more town at each step."""
         dots = LabelSpace(self._frame)
         for rank, (town, spot) in enumerate(self._towns):
+            leading = rank < LEADING_TOWNS
+            # A leading town is named even where a marker hides its dot, as a station's often does.
+            shows = space.free(spot, DOT) or (
+                leading and bool((np.abs(markers - spot) < MARKER_REACH).all(axis=1).any())
+            )
             if (
-                str(town) not in named
+                shows
+                and str(town) not in named
                 and dots.free(spot, DOT)
-                and _name_town(sketch, space, town, spot, rank < LEADING_TOWNS)
+                and _name_town(sketch, space, town, spot, leading)
             ):
                 dots.take(spot, TOWN_ELBOW_ROOM)
                 yield town
@@ -120,11 +129,8 @@ class Basemap:
 
 
 def _name_town(sketch: Sketch, space: LabelSpace, town: Place, spot: Point, leading: bool) -> bool:
-    """A leading town is named even where a marker hides its dot, as a station's often does."""
     name, size = printable(town.name), 8 if town.population >= CITY_POPULATION else 7
     extent, seen = text_extent(name, size), space.free(spot, DOT)
-    if not (seen or leading):
-        return False
     center = space.find(beside(spot, extent, *((3,) if seen else (7, 11, 15))), extent, over_lines=leading)
     if center:
         space.take(center, extent)

@@ -104,7 +104,7 @@ class Map:
             space.take(*kept_clear)
         self._scale_and_north(sketch, space, spots)
         _draw_markers(sketch, space, shown)
-        self._basemap.draw_names(sketch, space, {each.label for each in markers})
+        self._basemap.draw_names(sketch, space, {each.label for each in markers}, spots)
         sketch.box(0, self._foot, WIDTH, self._height - self._foot, None, GRAY)
         sketch.legend(2, self._foot - 14, keys)
         first, *rest = wrap(note, NOTE_LINE_CHARACTERS) or [""]

@@ -91,7 +91,7 @@ class MappedStation:
         headroom = self.plan.upgrades.headroom
         if headroom.basis == NO_STUDY:
             return ["Neighbors not studied"]
-        return [f"{side.title()} side: {text}" for side, text in headroom.limited_by.items()]
+        return [f"{side.title()} adjacent: {text}" for side, text in headroom.limited_by.items()]
 
 
 def _site(latitude: float | None, longitude: float | None) -> Site | None:

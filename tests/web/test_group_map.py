@@ -49,7 +49,9 @@ def test_a_station_comes_with_its_contour_limiting_neighbor_and_open_cases(engin
 
 def test_the_page_and_the_drawing_say_it_without_a_script(engineer, group):
     page = engineer.read("/map")
-    assert "lack of coordinates: 1 station" in page and "Upper side: KYZA" in page and "Neighbors not studied" in page
+    assert (
+        "lack of coordinates: 1 station" in page and "Upper adjacent: KYZA" in page and "Neighbors not studied" in page
+    )
     drawing = engineer.get("/map/group.svg").text
     assert [each for each in ("KZZA", "KZZB", "KYZA", "KXZA", "Open complaint", "COUNTY") if each not in drawing] == []
     assert "KXZB" not in page + drawing

@@ -76,7 +76,7 @@ function start() {
   function open(picked) {
     const content = element("div", "");
     content.append(...picked.map(described));
-    const popup = L.popup({ maxHeight: 240, maxWidth: Math.min(360, container.clientWidth - 70) });
+    const popup = L.popup({ maxHeight: 240, maxWidth: Math.min(360, container.clientWidth - 115), autoPanPaddingTopLeft: [52, 5] });
     popup.setLatLng(picked[0].spot).setContent(content).openOn(map);
     chosen = picked;
     repaint();
