@@ -1,4 +1,4 @@
-"""Attaching files to filings, cases, listener reports and readings."""
+"""Attaching files to filings, cases, listener reports, readings and changes of equipment."""
 
 import re
 
@@ -7,10 +7,10 @@ from filings.entry.fields import UNPRINTABLE
 from filings.entry.pdf_files import bare_pages
 from filings.errors import InputError
 from filings.rules import routes
-from filings.store.models import Attachment, Case, Filing, Reading, Report
+from filings.store.models import Attachment, Case, EquipmentChange, Filing, Reading, Report
 from filings.store.work import Work
 
-Owner = Filing | Case | Report | Reading
+Owner = Filing | Case | Report | Reading | EquipmentChange
 
 
 def file_name(sent: str) -> str:
@@ -29,7 +29,7 @@ def attach(work: Work, owner: Owner, name: str, content: bytes) -> Attachment:
         attachment.report_id, attachment.case_id, attachment.station_id = owner.id, owner.case_id, owner.case.station_id
     else:
         attachment.station_id = owner.station_id
-        setattr(attachment, f"{type(owner).__name__.lower()}_id", owner.id)
+        setattr(attachment, f"{owner.__tablename__.removesuffix('s')}_id", owner.id)
     work.add(attachment)
     work.session.expire(owner, ["attachments"])
     return attachment

@@ -130,6 +130,7 @@ class Attachment(Logged):
     case_id: Mapped[int | None] = mapped_column(ForeignKey("cases.id"), index=True)
     report_id: Mapped[int | None] = mapped_column(ForeignKey("reports.id"), index=True)
     reading_id: Mapped[int | None] = mapped_column(ForeignKey("readings.id"), index=True)
+    equipment_change_id: Mapped[int | None] = mapped_column(ForeignKey("equipment_changes.id"), info=UNLOGGED)
     station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"))
     name: Mapped[str]
     size_bytes: Mapped[int]

@@ -38,6 +38,11 @@ def fetch(attachment_id: int) -> Response:
 @blueprint.post("/attachments/<int:attachment_id>/remove")
 def remove(attachment_id: int) -> ResponseReturnValue:
     record = reading().get(Attachment, attachment_id)
-    owners = (("filing", record.filing_id), ("case", record.case_id), ("station", record.station_id))
+    owners = (
+        ("filing", record.filing_id),
+        ("case", record.case_id),
+        ("equipment_change", record.equipment_change_id),
+        ("station", record.station_id),
+    )
     back = next(page_of(kind, owner_id) for kind, owner_id in owners if owner_id)
     return act(lambda work: remove_attachment(work, work.get(Attachment, attachment_id)), "Removed.", back)
