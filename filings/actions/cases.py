@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from filings.actions.filings import OVERRIDE_FIELDS, check_override
+from filings.actions.filings import PREPARER_FIELDS
 from filings.actions.readings import STRUCK
 from filings.entry import station_values as kinds
 from filings.entry.coordinates import settle_site
@@ -21,6 +21,7 @@ from filings.entry.fields import (
     clean,
     not_after,
 )
+from filings.entry.overrides import OVERRIDE_FIELDS, check_override
 from filings.entry.signals import LEVEL, LEVEL_FIELDS, SIDEBANDS, level_values, read_levels
 from filings.errors import field_error
 from filings.rules.complaints import SERVICES
@@ -52,10 +53,23 @@ CASE_SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("other_rcamsl_m", "Radiation center above sea level (m)", kinds.ELEVATION),
         Field("other_directional", "Directional antenna", YES_NO),
     ),
-    "The other station's digital level, if ours is the one suffering": LEVEL_FIELDS,
+    "The other station's digital level, as reported": LEVEL_FIELDS,
+    "The other station's licensee": (
+        Field("other_licensee", "Licensee", TEXT, "If blank, the group's records or the neighbor data supply it."),
+        Field("other_community", "Community of license", TEXT, "Such as Salina, KS. If blank, supplied likewise."),
+        Field("other_address", "Mailing address", TEXT, "For the letter and the certificate of service."),
+    ),
     "For the complaint": (
         Field("tests_and_equipment", "Tests and equipment used", LONG_TEXT),
         Field("efforts", "Efforts that failed", LONG_TEXT),
+    ),
+    "For the response": (
+        Field("position", "Our position", LONG_TEXT, "Optional. Anything to say beyond what the records show."),
+        Field("responded_on", "Response filed on", DATE),
+    ),
+    "Relief and the exhibit": (
+        Field("relief", "Further relief asked", LONG_TEXT, "Optional. It follows the standard request, word for word."),
+        *PREPARER_FIELDS,
     ),
     "The last day of the Bureau's period": OVERRIDE_FIELDS,
 }
@@ -65,13 +79,26 @@ EVENT_FIELDS = (
     replace(LEVEL, help="For an agreement, a trial, an order, or a decision that sets a lasting ceiling."),
     Field("effective_on", "The level takes effect on", DATE, "Only if that is later than the date above."),
     *SIDEBANDS,
-    Field("description", "Description", LONG_TEXT),
+    Field("description", "Description", LONG_TEXT,
+          "For a contact, a test, a trial or an agreement, the case's documents quote this. Write it in sentences."),
 )
+LEVEL_NAMES = ("effective_on", *(each.name for each in LEVEL_FIELDS))
 # fmt: on
 EVENT_CORRECTION_FIELDS = (*EVENT_FIELDS, STRUCK)
 CASE_FIELDS = tuple(field for section in CASE_SECTIONS.values() for field in section)
 SERVICE_OF = {"an FM translator": "translator", "an LPFM station": "lpfm"}
 ONCE_A_CASE = ("complaint_filed", "completing_supplement")
+
+
+def event_fields(kind: str) -> tuple[Field, ...]:
+    """What one kind of event asks for."""
+    return tuple(each for each in EVENT_FIELDS if kind in KINDS_WITH_LEVELS or each.name not in LEVEL_NAMES)
+
+
+def sections_for(case: Case) -> dict[str, tuple[Field, ...]]:
+    """Without what only the other side of a case would enter."""
+    theirs = {"tests_and_equipment"} if case.accused else {"position"}
+    return {title: fields for title, fields in CASE_SECTIONS.items() if fields[0].name not in theirs}
 
 
 def stored_values(record: Case | CaseEvent) -> Values:
@@ -85,7 +112,7 @@ def _without_levels(values: Values) -> Values:
 
 def _fill(work: Work, case: Case, station: Station, raw: Raw) -> None:
     values = clean(CASE_FIELDS, raw)
-    not_after(work.today, values, "opened_on")
+    not_after(work.today, values, "opened_on", "responded_on")
     check_override(values)
     call_sign = values["other_call_sign"] = values["other_call_sign"].upper().removesuffix("(FM)").strip()
     implied = SERVICE_OF.get(kinds.out_of_scope(call_sign) or "")
@@ -97,6 +124,7 @@ def _fill(work: Work, case: Case, station: Station, raw: Raw) -> None:
         values |= {name: getattr(known, fact) for name, fact in KNOWN_FACTS.items() if values[name] is None}
     if call_sign == station.call_sign or (station.facility_id and values["other_facility_id"] == station.facility_id):
         raise field_error("other_call_sign", "That is the case's own station. Name the other one.")
+    case.other_station = known if isinstance(known, Station) else None
     case.levels = read_levels(values, values["other_erp_kw"])
     if case.levels and values["direction"] == ACCUSED:
         raise field_error(LEVEL.name, "Leave this blank: our station's level comes from its own history.")

@@ -8,6 +8,7 @@ from filings import formats
 from filings.actions.obligations import new_filing, reconcile
 from filings.actions.paperwork import EXPIRES_ON, FILE_NUMBER, set_grant
 from filings.entry.fields import DATE, INTEGER, LONG_TEXT, TEXT, YES_NO, Field, Raw, Values, choice, clean, not_after
+from filings.entry.overrides import OVERRIDE_FIELDS, check_override
 from filings.entry.signals import LEVEL_FIELDS, read_levels
 from filings.errors import InputError, field_error
 from filings.rules import routes
@@ -23,9 +24,9 @@ from filings.store.work import Work, assign, check_version
 
 Renderer = Callable[[FilingReview], bytes]
 
-OVERRIDE_FIELDS = (
-    Field("due_override", "Due date override", DATE, "Only when a public notice has moved the deadline."),
-    Field("due_override_reason", "Reason for the override", TEXT),
+PREPARER_FIELDS = (
+    Field("preparer_name", "Exhibit prepared by", TEXT, "This person signs the exhibit's declaration."),
+    Field("preparer_qualifications", "Their qualifications", TEXT, "Such as a license, a certification or experience."),
 )
 FILING_FIELDS = (
     Field("study_id", "First-adjacent showing", INTEGER),
@@ -39,8 +40,7 @@ FILING_FIELDS = (
     Field("hours", "Hours of operation", TEXT, "Such as: all hours of the broadcast day."),
     Field("term_months", "Duration (months)", INTEGER, "From 1 to 12. Blank asks for 12."),
     Field("results", "Results under the present grant", LONG_TEXT, "Optional. Mention any complaint of interference."),
-    Field("preparer_name", "Exhibit prepared by", TEXT, "This person signs the exhibit's declaration."),
-    Field("preparer_qualifications", "Their qualifications", TEXT, "Such as a license, a certification or experience."),
+    *PREPARER_FIELDS,
     *(Field(name, text, YES_NO) for name, (text, _) in CERTIFICATION_TEXTS.items()),
     Field("assessment_ruled_on", "Environmental assessment ruled on", DATE, "Only if RF exposure cannot be certified."),
     Field("signer_name", "Answered and to be signed by", TEXT),
@@ -102,11 +102,6 @@ def next_steps(filing: Filing) -> dict[str, Step]:
         # The duty to notify would outlive a withdrawal; "not needed" records why it does not.
         del steps["withdrawn"]
     return steps
-
-
-def check_override(values: Values) -> None:
-    if values.get("due_override") and not values.get("due_override_reason"):
-        raise field_error("due_override_reason", "Say why the date moved, such as the public notice that moved it.")
 
 
 def open_filing(work: Work, configuration: Configuration, kind: str) -> Filing:

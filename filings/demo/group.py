@@ -128,6 +128,7 @@ class Group:
     @staticmethod
     def _neighbor(index: int, call_sign: str, mhz: float, state: str | None, site: Values) -> StationRow:
         facts = {"call_sign": call_sign, "facility_id": 991_000 + index, "frequency_mhz": mhz, "station_class": "A"}
+        facts["licensee"] = "Neighboring Radio, Inc. (fictional)"
         return StationRow(
             0, facts | site | {"erp_kw": 6.0, "haat_m": 100.0, "state": state, "city": "Nowhere", "directional": False}
         )

@@ -57,7 +57,7 @@ def _long_running(group: Group) -> None:
 
 def _notifications(group: Group) -> None:
     group.change("KZZH", level(-14), 24)
-    group.complete(group.change("KZZI", level(-14, "MP3"), 3))
+    group.complete(group.change("KZZI", level(-14, "MP3") | {"equipment": "line"}, 3))
     group.plan("KZZC", level(-14, "MP3"), 20)
 
 

@@ -30,7 +30,6 @@ SUBTITLE = ParagraphStyle("subtitle", BODY, fontSize=10.5, leading=14)
 HEADING = ParagraphStyle("heading", BODY, fontName=BOLD, fontSize=10.5, leading=14, spaceBefore=10, spaceAfter=4)
 SMALL = ParagraphStyle("small", BODY, fontSize=7.5, leading=10, textColor=GRAY, spaceBefore=3)
 ALERT = ParagraphStyle("alert", BODY, fontName=BOLD, textColor=RED, spaceBefore=4)
-CENTERED = ParagraphStyle("centered", BODY, fontName=BOLD, fontSize=10, leading=14, alignment=1, spaceAfter=10)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=12, spaceAfter=3, fontSize=8.5, leading=11.5)
 CELL = ParagraphStyle("cell", BODY, fontSize=8, leading=10.5, spaceAfter=0)
 HEADER_CELL = ParagraphStyle("header cell", CELL, fontName=BOLD, fontSize=7.5, leading=9.5)
@@ -198,14 +197,3 @@ def signature(name: str | None, title: str | None, party: str | None = None) -> 
     ]
     lines = Table(cells, [54, 220, 36, WIDTH - 310], style=[*style, ("VALIGN", (0, 0), (-1, -1), "TOP")])
     return KeepTogether([Spacer(1, 8), *([text(f"For {party}")] if party else []), lines])
-
-
-def caption(title: str, matter: str) -> Story:
-    """The head of a pleading, which 47 CFR 73.3511 asks of an informal request."""
-    return [
-        text("Before the\nFederal Communications Commission\nWashington, DC", CENTERED),
-        text(f"In the matter of {matter}"),
-        text("To: Media Bureau, Audio Division"),
-        Spacer(1, 6),
-        text(title, TITLE),
-    ]

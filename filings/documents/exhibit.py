@@ -1,6 +1,6 @@
 """The first-adjacent exhibit."""
 
-from reportlab.platypus import Flowable, KeepTogether, Spacer
+from reportlab.platypus import Flowable, KeepTogether
 
 from filings import formats
 from filings.documents import formal
@@ -222,13 +222,6 @@ class Exhibit:
         return [formal.text(say("headings.table"), formal.HEADING), table(header, rows, (4, 4.2, 4.5, 2.5))]
 
     def _declaration(self) -> Story:
-        say, filing = self.say, self._filing
+        filing = self._filing
         name, qualifications = (filing.preparer_name, filing.preparer_qualifications) if filing else (None, None)
-        qualified = say.if_known("declaration.qualified", qualifications=qualifications)
-        return [
-            formal.text(say("headings.declaration"), formal.HEADING),
-            *self._prose(say("declaration.oath"), say("declaration.executed")),
-            Spacer(1, 14),
-            *self._prose(say("declaration.signature"), say.by_hand("declaration.name", name)),
-            *self._prose(qualified or say("declaration.qualifications")),
-        ]
+        return formal.declaration(self.say, name, qualifications)

@@ -24,6 +24,7 @@ DOUBLE = ParagraphStyle("double", TIGHT, leading=24, firstLineIndent=36, allowWi
 CENTERED = ParagraphStyle("centered", SINGLE, alignment=TA_CENTER)
 TITLE = ParagraphStyle("title", CENTERED, fontName=SERIF_BOLD, spaceBefore=6)
 HEADING = ParagraphStyle("heading", SINGLE, fontName=SERIF_BOLD, spaceBefore=6, spaceAfter=8)
+PARTY = ParagraphStyle("party", TIGHT, fontName=SERIF_BOLD, spaceAfter=22)
 EXHIBIT_TITLE = ParagraphStyle("exhibit title", TITLE, fontSize=14, leading=18, spaceBefore=0, spaceAfter=4)
 EXHIBIT_TEXT = ParagraphStyle("exhibit text", SINGLE, fontSize=11, leading=13.5, spaceAfter=7)
 CELL = ParagraphStyle("cell", TIGHT, fontSize=10, leading=12)
@@ -43,7 +44,7 @@ def table(
     return blocks.table(header, rows, shares, marked, LOOK)
 
 
-def heading(title: str, room: float = 80) -> Story:
+def heading(title: str, room: float = 102) -> Story:
     return [CondPageBreak(room), text(title, HEADING)]
 
 
@@ -69,17 +70,27 @@ def exhibit_title(say: Wording, letter: str, title: str) -> Story:
     ]
 
 
-def signature(say: Wording, closing: str, name: str | None, title: str | None) -> Flowable:
-    signer = [say.by_hand("signature.name", name), say.by_hand("signature.title", title)]
-    address = say.by_hand("signature.address", say.facts["licensee_address"])
-    block = [
+def signer(say: Wording, closing: str, party: str | None, name: str | None, title: str | None) -> Story:
+    return [
         text(closing),
-        text(say("signature.party"), ParagraphStyle("party", TIGHT, fontName=SERIF_BOLD, spaceAfter=22)),
+        text(party or "", PARTY),
         text(say("signature.by"), TIGHT),
-        *(text(line, TIGHT) for line in (*signer, address)),
+        text(say.by_hand("signature.name", name), TIGHT),
+        text(say.by_hand("signature.title", title), TIGHT),
     ]
-    beside = [text(say("signature.date")), text(say.if_known("signature.counsel"), TIGHT)]
-    return columns([beside, block], (WIDTH * 0.45, WIDTH * 0.55))
+
+
+def declaration(say: Wording, name: str | None, qualifications: str | None) -> Story:
+    """What ends an exhibit (47 CFR 1.16), left for its preparer to sign."""
+    qualified = say.if_known("declaration.qualified", qualifications=qualifications)
+    lines = (
+        say("declaration.oath"),
+        say("declaration.executed"),
+        f"\n{say('declaration.signature')}",
+        say.by_hand("declaration.name", name),
+        qualified or say("declaration.qualifications"),
+    )
+    return [text(say("declaration.title"), HEADING), *(text(each, EXHIBIT_TEXT) for each in lines)]
 
 
 class Pleading:
@@ -116,7 +127,11 @@ class Pleading:
 
     def sign(self, last_paragraph: str, name: str | None, title: str | None) -> None:
         """The last paragraph stays with the signature, so that nobody signs an empty page."""
-        signed = signature(self.say, self.say("signature.closing"), name, title)
+        say = self.say
+        block = signer(say, say("signature.closing"), say("signature.party"), name, title)
+        block.append(text(say.by_hand("signature.address", say.facts["licensee_address"]), TIGHT))
+        beside = [text(say("signature.date")), text(say.if_known("signature.counsel"), TIGHT)]
+        signed = columns([beside, block], (WIDTH * 0.45, WIDTH * 0.55))
         self.story.append(KeepTogether([*self._numbered([last_paragraph]), signed]))
 
     def render(self, draft: bool, sample: bool, head: str = "") -> bytes:

@@ -7,7 +7,7 @@ from filings.documents.wording import Wording
 from filings.rf.sidebands import Levels, sideband_dbc
 from filings.status.compliance import judge_reading
 from filings.status.dossier import Dossier
-from filings.store.models import Reading, Station
+from filings.store.models import Configuration, Reading, Station
 
 AS_STORED = (
     "call_sign", "facility_id", "licensee", "licensee_address", "counsel", "frn", "channel", "station_class",
@@ -17,7 +17,7 @@ AS_STORED = (
 
 def station_facts(station: Station) -> dict[str, object]:
     return {
-        **{name: getattr(station, name, None) for name in AS_STORED},
+        **{name: getattr(station, name) for name in AS_STORED},
         "community": station.community if station.city else None,
         "frequency": formats.fixed(station.frequency_mhz, "MHz"),
         "erp": formats.kw(station.erp_kw),
@@ -45,8 +45,13 @@ def power(say: Wording, levels: Levels) -> str:
     return say("power.asymmetric", lower_sideband=lower, upper_sideband=upper)
 
 
-def contact(say: Wording) -> str:
-    return say("contact.technical", or_email=say.if_known("contact.or_email"))
+def start_of(configuration: Configuration) -> str:
+    """A start known only by its month or year is never given as a day."""
+    return configuration.since_text if configuration.on_air_precision else formats.long_day(configuration.on_air_on)
+
+
+def contact(say: Wording, required: bool = True) -> str:
+    return (say if required else say.if_known)("contact.technical", or_email=say.if_known("contact.or_email"))
 
 
 def readings(say: Wording, dossier: Dossier, newest_first: Sequence[Reading]) -> list[str]:

@@ -46,7 +46,7 @@ def station_summary(dossier: Dossier, sample: bool = False) -> bytes:
         )
     if dossier.history:
         story += section("Level over time", station_chart(dossier), room=240)
-    history = [(formats.day(each.on_air_on), each.signal_text, each.note or "") for each in reversed(dossier.history)]
+    history = [(each.since_text, each.signal_text, each.note or "") for each in reversed(dossier.history)]
     planned = [("Planned", each.signal_text, each.note or "") for each in dossier.plans]
     story += section(
         "Configurations", listing(("From", "Configuration", "Note"), planned + history, (2, 5, 4), "None on record.")
@@ -65,7 +65,6 @@ def station_summary(dossier: Dossier, sample: bool = False) -> bytes:
     )
     if readings := standing_readings(dossier):
         story += section("Analyzer readings", blocks.facts(reading_line(dossier, each) for each in readings))
-    story.append(blocks.signature(None, None))
     return render(f"{station.call_sign}: station summary", story, sample=sample)
 
 

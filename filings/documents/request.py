@@ -36,7 +36,7 @@ def request_pdf(review: FilingReview, signal: Signal, sample: bool, filed: str |
 class _Request:
     def __init__(self, review: FilingReview, signal: Signal, filed: str | None) -> None:
         self._review, self._signal, self._filed = review, signal, filed
-        self._filing, self._dossier, self._station = review.filing, review.dossier, review.dossier.station
+        self._filing, self._dossier, self._station = review.filing, review.dossier, review.station
         say = self._say = Wording("request", self._facts(), final=filed is not None)
         say.facts |= {"power": phrases.power(say, signal.levels), "applicant": say("applicant"), "order": say("order")}
         say.facts["numbered"] = say.if_known("opening.numbered")
@@ -48,7 +48,7 @@ class _Request:
         dates = ("filed_on", "granted_on", "expires_on")
         return {
             **phrases.station_facts(self._station),
-            **figures.super_power_figures(self._station, self._dossier.super_power),
+            **figures.super_power_figures(self._station, self._review.facilities.super_power),
             **{f"earlier_{name}": earlier and formats.long_day(getattr(earlier, name)) for name in dates},
             "earlier_number": earlier and earlier.file_number,
             "mode": self._signal.mode,
@@ -96,7 +96,9 @@ class _Request:
     def _operation(self) -> None:
         say, pleading, review, combining = self._say, self._pleading, self._review, self._station.combining
         clauses = {name: say.if_known(f"facilities.{name}") for name in ("as_class", "at_height", "under_license")}
-        ordinary = self._filing.kind == routes.APPLICATION and self._dossier.super_power.super_powered is False
+        ordinary = (
+            self._filing.kind == routes.APPLICATION and self._review.facilities.super_power.super_powered is False
+        )
         pleading.heading("operation")
         pleading.paragraph(
             say("facilities.licensed", **clauses),
@@ -122,9 +124,7 @@ class _Request:
         if current and current.signal == self._signal:
             if self._review.renews:
                 return [say("operation.continues")]
-            return [
-                say("operation.already", since=say.if_known("operation.since", day=formats.long_day(current.on_air_on)))
-            ]
+            return [say("operation.already", since=say.if_known("operation.since", day=phrases.start_of(current)))]
         if current and current.levels:
             now = say("operation.present", mode=current.mode, power=phrases.power(say, current.levels))
         elif current and current.level_unknown:
@@ -156,7 +156,7 @@ class _Request:
         self._pleading.table(("", *columns), rows, (2, *[1] * len(columns)), f"{say('table.note')} {extended}")
 
     def _super_power(self) -> None:
-        say, cap, levels = self._say, self._dossier.super_power.cap_dbc, self._signal.levels
+        say, cap, levels = self._say, self._review.facilities.super_power.cap_dbc, self._signal.levels
         within = "super_power.within" if levels.symmetric else "super_power.within_asymmetric"
         self._pleading.heading("super_power")
         self._pleading.paragraph(
@@ -245,8 +245,7 @@ class _Request:
         pleading.paragraph(*(self._certification(name) for name in asked if name != DRUG_ACT))
         pleading.paragraph(self._certification(DRUG_ACT) if DRUG_ACT in asked else say("certifications.government"))
         signer = filing if filing.signer_name else self._station
-        name, title = getattr(signer, "signer_name", None), getattr(signer, "signer_title", None)
-        pleading.sign(f"{phrases.contact(say)} {say('certifications.truth')}", name, title)
+        pleading.sign(f"{phrases.contact(say)} {say('signature.truth')}", signer.signer_name, signer.signer_title)
 
 
 def _followed_by(ours: bytes, theirs: PdfReader) -> bytes:

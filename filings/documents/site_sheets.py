@@ -29,10 +29,14 @@ def _masthead(title: str, station: Station, today: date) -> Story:
 
 def _settings(station: Station, signal: Signal) -> Story:
     output = output_of(station, signal)
-    total = f"{formats.watts(signal.total_erp_w(station.erp_kw))}; {formats.percent(signal.total_percent)} of analog"
+    total = f"{formats.erp(signal.total_erp_w(station.erp_kw))}; {formats.percent(signal.total_percent)} of analog"
     lines = [Line("Service mode", signal.mode), Line("Total digital ERP, real", total), *output_lines(station, signal)]
     return [
-        table(("", "Lower sideband", "Upper sideband"), sideband_rows(signal, station.erp_kw), (0.4, 0.3, 0.3)),
+        table(
+            ("", "Lower sideband", "Upper sideband"),
+            sideband_rows(signal, station.erp_kw, formats.erp),
+            (0.4, 0.3, 0.3),
+        ),
         blocks.facts(lines),
         *(text(warning, blocks.ALERT) for warning in output.warnings),
         text(" ".join([*output_remarks(output), ANALYZER_NOTE]), blocks.SMALL),

@@ -158,12 +158,14 @@ def measured_density_dbc_per_khz(sideband_dbm: float, carrier_dbm: float, rbw_hz
     return sideband_dbm - carrier_dbm + decibels(1000 / rbw_hz)
 
 
-def sideband_rows(signal: Signal, erp_kw: float | None) -> list[tuple[str, str, str]]:
+def sideband_rows(
+    signal: Signal, erp_kw: float | None, watts: Callable[[float | None], str] = formats.watts
+) -> list[tuple[str, str, str]]:
     """What an engineer sets and measures, for the lower and the upper sideband."""
     figures: dict[str, Callable[[Side], str]] = {
         "Level": lambda side: formats.dbc(signal.levels[side]),
         "Sideband power, nominal": lambda side: formats.dbc(sideband_dbc(signal.levels[side])),
-        "ERP, real": lambda side: formats.watts(signal.erp_w(side, erp_kw)),
+        "ERP, real": lambda side: watts(signal.erp_w(side, erp_kw)),
         "Expected on the analyzer": lambda side: formats.density(signal.density_dbc_per_khz(side)),
         "Limit line": lambda side: formats.density(signal.limit_dbc_per_khz(side)),
     }

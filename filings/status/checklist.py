@@ -113,7 +113,7 @@ class FilingReview:
         """What a request leaves a line for, so that it can be ready without it."""
         filing, study = self.filing, self.study
         gaps = {
-            "The licensee's address, under the signature": not getattr(self.dossier.station, "licensee_address", None),
+            "The licensee's address, under the signature": not self.station.licensee_address,
             "The name of the exhibit's preparer": study and not filing.preparer_name,
             "The preparer's qualifications": study and not filing.preparer_qualifications,
         }
@@ -149,7 +149,7 @@ class FilingReview:
             names.append("certifies_isolation")
         if sides_needing_showing(levels) and not self.above_table and self.filing.kind != routes.EXPERIMENTAL:
             names.append("certifies_table")
-        if not self.is_notification and getattr(self.dossier.station, "licensee_form", None) != "government":
+        if not self.is_notification and self.station.licensee_form != "government":
             names.append(DRUG_ACT)
         return names
 
@@ -196,6 +196,8 @@ class FilingReview:
             wanted += AUXILIARY_FACTS
         if self.showing_sides and self.study is None:
             wanted += ["lower_field_dbu", "upper_field_dbu", "field_source"]
+        if not self.is_notification:
+            wanted += ["licensee_address", "licensee_form"]
         blank = [name for name in wanted if getattr(station, name) is None]
         return [*self._lacking, *self.determination.missing, *blank]
 

@@ -139,7 +139,9 @@ def _answer(filing: Filing, name: str) -> str:
 
 
 def _dates(review: FilingReview) -> list[Line]:
-    began = review.began_on
+    began, configuration = review.began_on, review.filing.configuration
+    if began and configuration and configuration.on_air_precision and not review.filing.license:
+        return [Line("On the air since", configuration.since_text)]
     if not review.is_notification:
         return [Line("On the air since", formats.day(began))] if began else []
     label = "Date the operation began or changed" if review.filing.mode else "Date digital operation ceased"
@@ -161,6 +163,8 @@ def _request(review: FilingReview) -> str:
             else f"the filing of {formats.day(amended.filed_on)}"
         )
         earlier = f" This {'renews' if amended.expires_on else 'amends'} {which}."
+    if filing.license:
+        earlier += f" It reports the facilities licensed on {formats.day(filing.license.licensed_on)}."
     if signal is None:
         return f"{who} reports that digital operation has ceased.{earlier}"
     total = signal.total_erp_w(station.erp_kw)
@@ -182,7 +186,7 @@ def _showings(review: FilingReview) -> dict[str, list[Line]]:
     showings = {}
     if filing.kind == routes.SUPER_POWER:
         showings["Super-power calculation (DA 10-208 ¶15)"] = figures.super_power_lines(
-            dossier.station, dossier.super_power
+            review.station, review.facilities.super_power
         )
     if review.showing_sides and filing.levels:
         lines = []
@@ -199,7 +203,7 @@ def _showings(review: FilingReview) -> dict[str, list[Line]]:
                 )
                 lines.append(Line(f"The table allows, {side} side", text))
         source = (
-            f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit" if study else dossier.station.field_source
+            f"{study.label} ({GRADES[study.grade].lower()}), in the exhibit" if study else review.station.field_source
         )
         lines.append(Line("Source", source or formats.UNKNOWN))
         if review.above_table:

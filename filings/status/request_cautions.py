@@ -32,7 +32,7 @@ def cautions_for(dossier: Dossier, filing: Filing) -> Iterator[Finding]:
     if filing.signal == dossier.signal and filing.kind in dossier.lacking(filing.signal, dossier.today):
         text = "The request tells the FCC that this is already on the air, and no grant on record covers it."
         yield GRANT_RULES[filing.kind].finding(text, "already_on_the_air")
-    who, titles = SIGNERS.get(getattr(dossier.station, "licensee_form", None) or "", ANY_SIGNER)
+    who, titles = SIGNERS.get(dossier.station.licensee_form or "", ANY_SIGNER)
     if filing.signer_title and not re.search(titles, filing.signer_title.replace(".", ""), re.IGNORECASE):
         text = f"A request is signed by {who}, and “{filing.signer_title}” may not be one. Ask counsel."
         yield book.SIGNER.finding(text, "signer_title")

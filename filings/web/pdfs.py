@@ -5,12 +5,17 @@ from collections.abc import Sequence
 from flask import Response, request
 
 from filings.documents import site_sheets
-from filings.documents.case_pdfs import CaseDocuments
+from filings.documents.case_letters import agreement_pdf, first_contact_pdf
+from filings.documents.case_paper import CasePaper
+from filings.documents.case_record import CaseRecord
+from filings.documents.complaint import complaint_pdf
 from filings.documents.exhibit import exhibit_pdf
 from filings.documents.filing_pdf import filing_pdf, package_of, pdf_of
 from filings.documents.reports import compliance_report, station_summary
+from filings.documents.response import response_pdf
 from filings.documents.worksheet import worksheets_pdf
 from filings.errors import InputError
+from filings.status.case_parties import other_party
 from filings.status.checklist import FilingReview
 from filings.status.evidence import Evidence
 from filings.status.reductions import required_reduction
@@ -20,7 +25,13 @@ from filings.web.context import dossier_of, reading, site, station_lines, terrai
 from filings.web.downloads import download
 
 FILING_DOCUMENTS = "any(worksheet, notes)"
-CASE_DOCUMENTS = "any(record, complaint, agreement, reduction)"
+CASE_PAPERS = {
+    "first_contact": first_contact_pdf,
+    "complaint": complaint_pdf,
+    "response": response_pdf,
+    "agreement": agreement_pdf,
+}
+CASE_DOCUMENTS = f"any(record, reduction, {', '.join(CASE_PAPERS)})"
 
 
 def render_filing(review: FilingReview) -> bytes:
@@ -83,8 +94,10 @@ def case(case_id: int, document: str) -> Response:
         content = site_sheets.reduction_order(dossier, reduction, site().demo)
     else:
         with_listeners = request.args.get("listeners", "").lower() in ("yes", "true", "1")
-        documents = CaseDocuments(dossier, Evidence(reading(), state, terrain()), with_listeners, site().demo)
-        content = {"record": documents.record, "complaint": documents.complaint, "agreement": documents.agreement}[
-            document
-        ]()
+        evidence = Evidence(reading(), state, terrain())
+        if document == "record":
+            content = CaseRecord(dossier, evidence, with_listeners).pdf(site().demo)
+        else:
+            paper = CasePaper(dossier, evidence, other_party(reading(), record), with_listeners, site().demo)
+            content = CASE_PAPERS[document](paper)
     return download(content, f"{record.station.call_sign} case {case_id} {document}", "pdf")

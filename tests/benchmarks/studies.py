@@ -81,6 +81,11 @@ def pdfs(folder):
     for what, path in (
         ("notification", "/filings/20.pdf"),
         ("application with exhibit", "/filings/22.pdf"),
-        ("complaint package", "/cases/7/complaint.pdf"),
+        ("notes for counsel", "/filings/22/notes.pdf"),
+        ("super-power request", "/filings/25.pdf"),
+        ("experimental request", "/filings/26.pdf"),
+        ("first-contact letter", "/cases/7/first_contact.pdf"),
+        ("complaint with six reports", "/cases/7/complaint.pdf"),
+        ("response", "/cases/2/response.pdf"),
     ):
         yield Result(f"PDF, {what}", median(timings(getter(client, path), 5)), "s", 0.3)

@@ -1,23 +1,23 @@
 import re
+from datetime import date
 
 import pytest
 
-from filings.actions import listener_reports as reports
 from filings.actions import studies
 from filings.documents import site_sheets
-from filings.documents.case_pdfs import CaseDocuments
 from filings.documents.exhibit import exhibit_pdf
 from filings.documents.reports import compliance_report, station_summary
+from filings.exchange.station_list import read_stations
 from filings.rf import contour_km, field_dbu
 from filings.rf.terrain import Terrain
 from filings.status.dossier import Dossier
-from filings.status.evidence import Evidence
 from filings.status.reductions import required_reduction
 from filings.status.study_document import workings_in
 from tests.support.stations import (
     TODAY,
     add_station,
     ago,
+    as_csv,
     at_minus_ten,
     line,
     load_neighbors,
@@ -25,7 +25,6 @@ from tests.support.stations import (
     open_case,
     pdf_pages,
     pdf_text,
-    site_at,
 )
 
 LONG = "Wide Words " * 18
@@ -59,32 +58,13 @@ def test_a_study_saved_without_its_workings_prints_the_same_figures(work, tmp_pa
     assert workings_in(saved.document) == stored
 
 
-def test_a_complaint_has_a_map_for_each_report_and_withholds_listeners(work, tmp_path):
-    case = open_case(
-        work,
-        add_station(work),
-        ("first_contact", ago(9)),
-        ("agreement", ago(8), -14),
-        direction="affected",
-        digital_dbc=-10,
-        efforts="None worked.",
-        tests_and_equipment="A radio.",
-    )
-    for number in range(6):
-        listener = {"listener_name": "Secret Listener", "listener_contact": "202-555-0199", "nature": "ongoing"}
-        report = {"reported_on": ago(3), "description": "secret listener hears hiss.\n" * (300 if number == 0 else 1)}
-        reports.add_report(work, case, report | listener | site_at(60 * number, 20))
-    dossier = Dossier.of(work, case.station)
-    evidence = Evidence(work, dossier.case(case.id), Terrain(tmp_path))
-    private = CaseDocuments(dossier, evidence)
-    complaint = pdf_text(private.complaint())
-    assert complaint.count("licensed HAAT on every bearing") == 7
-    assert "DRAFT" not in complaint
-    for text in (complaint, pdf_text(private.record()), pdf_text(private.agreement())):
-        assert "secret listener" not in text.lower() and "0199" not in text
-    assert "Secret Listener, 202-555-0199" in pdf_text(
-        CaseDocuments(dossier, evidence, with_listeners=True).complaint()
-    )
+@pytest.mark.parametrize(
+    ("as_of", "said"), [(date(2023, 5, 4), "as of May 4, 2023"), (None, "whose date is not known")]
+)
+def test_the_exhibit_dates_the_data_and_not_its_loading(work, tmp_path, as_of, said):
+    file = read_stations(as_csv([neighbor("KXZA", 991001, 100.9, 270, 120)]))
+    studies.load_neighbors(work, file, "fmq.txt", as_of)
+    assert f"fmq.txt, {said}." in pdf_text(exhibit_pdf(studies.save_study(work, add_station(work), Terrain(tmp_path))))
 
 
 def test_site_sheets_are_one_page_even_at_their_fullest(work):
@@ -96,8 +76,8 @@ def test_site_sheets_are_one_page_even_at_their_fullest(work):
     (order,) = pdf_pages(site_sheets.reduction_order(dossier, required_reduction(dossier, dossier.case(case.id))))
     for expected in (
         "-14.0 dBc on Dec 11, 2026 and not before, unless the Bureau acts",
-        "995.2 W",
-        "7,165.9 W",
+        "995 W",
+        "7.16 kW",
         "-35.4 dBc/kHz",
         "reject load's rating",
     ):

@@ -119,6 +119,16 @@ def test_no_request_is_ready_without_the_drug_act_certification(work, kind):
     assert line(work, filing.station).filings[0].status == "draft"
 
 
+def test_a_government_is_exempt_and_the_licensee_s_own_facts_are_printed(work):
+    facts = {"licensee_form": "government", "licensee_address": "1 Sample Way", "counsel": "Sample & Sample"}
+    filing = complete(work, draft(work, **facts))
+    text = pdf_text(pdf(work, filing))
+    assert (to_do(work, filing), filing.certifies_drug_act, cautions(work, filing)) == ([], None, ["no_exhibit"])
+    assert [
+        each for each in ("is exempt from", "1 Sample Way", "Of counsel: Sample & Sample") if each not in text
+    ] == []
+
+
 def test_each_kind_asks_for_what_its_rule_lists(work):
     experiment = complete(work, draft(work, "experimental"))
     assert [("purpose" in each, "hours" in each) for each in to_do(work, experiment)] == [(True, False), (False, True)]

@@ -1,11 +1,16 @@
 """Reading PDFs back."""
 
 import io
+from pathlib import Path
 
 from pypdf import PdfReader
 
+from filings.documents.case_paper import CasePaper
 from filings.documents.filing_pdf import pdf_of
+from filings.rf.terrain import Terrain
+from filings.status.case_parties import other_party
 from filings.status.dossier import Dossier
+from filings.status.evidence import Evidence
 
 AWKWARD = "AT&T <b>Kaʻū µ′ {Radio}, Inc."
 LONG = "Wide Words " * 18
@@ -38,3 +43,13 @@ def bookmarks(content):
 def fonts_are_embedded(content):
     fonts = (font.get_object() for page in opened(content).pages for font in page["/Resources"]["/Font"].values())
     return all("/FontFile2" in font.get("/FontDescriptor", {}) for font in fonts)
+
+
+def evidence_of(work, case):
+    work.session.flush()
+    return Evidence(work, Dossier.of(work, case.station).case(case.id), Terrain(Path("no-tiles")))
+
+
+def paper(work, case, names=False):
+    evidence = evidence_of(work, case)
+    return CasePaper(evidence.state.dossier, evidence, other_party(work, case), names)

@@ -45,12 +45,23 @@ class Case(HasLevels, HasOwner, Versioned):
     other_rcamsl_m: Mapped[float | None]
     other_directional: Mapped[bool | None]
     other_contact: Mapped[str | None]
+    other_licensee: Mapped[str | None]
+    other_community: Mapped[str | None]
+    other_address: Mapped[str | None]
+    # When it is one of ours. With no foreign key, a join from cases to stations still has one meaning.
+    other_station_id: Mapped[int | None] = mapped_column(info=UNLOGGED)
     tests_and_equipment: Mapped[str | None]
     efforts: Mapped[str | None]
+    position: Mapped[str | None]
+    relief: Mapped[str | None]
+    responded_on: Mapped[date | None]
+    preparer_name: Mapped[str | None]
+    preparer_qualifications: Mapped[str | None]
     due_override: Mapped[date | None]
     due_override_reason: Mapped[str | None]
 
     station: Mapped["Station"] = relationship(back_populates="cases")
+    other_station: Mapped["Station | None"] = relationship(primaryjoin="foreign(Case.other_station_id) == Station.id")
     events: Mapped[list["CaseEvent"]] = relationship(back_populates="case", order_by="CaseEvent.id")
     reports: Mapped[list["Report"]] = relationship(back_populates="case", order_by="Report.id")
     attachments: Mapped[list["Attachment"]] = relationship(order_by="Attachment.id", viewonly=True)

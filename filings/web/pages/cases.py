@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from filings.actions import cases
 from filings.actions.configurations import ON_AIR_FIELDS, record_on_air
+from filings.actions.equipment import EQUIPMENT_QUESTION
 from filings.drawings.case_drawings import CaseMap, case_chart
 from filings.entry.fields import INTEGER, Field, Raw, clean
 from filings.entry.signals import signal_values
@@ -15,8 +16,11 @@ from filings.errors import InputError
 from filings.exchange.contour_files import Contour, write_contours
 from filings.rf.sidebands import sideband_rows
 from filings.rules import book
+from filings.rules.stepdown import EVENT_KINDS
 from filings.status import figures
+from filings.status.case_parties import other_party
 from filings.status.case_state import STAGES
+from filings.status.case_steps import steps_of
 from filings.status.compliance import compliance, may_return_to, standing_readings
 from filings.status.evidence import Evidence
 from filings.status.filing_sheet import reading_line
@@ -36,6 +40,7 @@ from filings.web.pages.history import recent_changes
 blueprint = Blueprint("cases", __name__, url_prefix="/cases")
 blueprint.add_url_rule(f"/<int:case_id>/<{pdfs.CASE_DOCUMENTS}:document>.pdf", "pdf", pdfs.case)
 STATION = Field("station_id", "Our station", INTEGER, required=True)
+FORM = "cases/form.html"
 PREFILLED = ("direction", "other_call_sign", "other_facility_id")
 URGENCY = ("cut", "ordered", "pending", "cooperating", "opened", "agreed", "not_applicable", "closed")
 SORTS: dict[str, Callable[[CaseLine], Any]] = {
@@ -73,6 +78,7 @@ def new() -> ResponseReturnValue:
         | {name: request.args[name] for name in PREFILLED if name in request.args},
         choices={"station_id": {str(line.id): f"{line.call_sign} {line.community}" for line in lines}},
         suggestions={"other_call_sign": sorted(known)},
+        template=FORM,
     )
     return page.handle(save, "Opened.")
 
@@ -86,14 +92,15 @@ def show(case_id: int) -> str:
     case = reading().get(Case, case_id)
     dossier, station = dossier_of(case.station), case.station
     state = dossier.case(case_id)
-    reduction = required_reduction(dossier, state)
+    reduction, evidence = required_reduction(dossier, state), Evidence(reading(), state, terrain())
     return render_template(
         "cases/show.html",
         case=case,
         state=state,
         dossier=dossier,
         status=compliance(dossier),
-        evidence=Evidence(reading(), state, terrain()),
+        evidence=evidence,
+        steps=steps_of(dossier, evidence, other_party(reading(), case)),
         clock_rules=[
             rule.finding()
             for rule in (book.BUREAU_PERIOD, book.AUTOMATIC_CUT, book.CLOCK, book.CUT_IS_A_CEILING, book.CLOSING)
@@ -110,28 +117,36 @@ def show(case_id: int) -> str:
 
 @blueprint.route("/<int:case_id>/edit", methods=["GET", "POST"])
 def edit(case_id: int) -> ResponseReturnValue:
+    def save(work: Work, raw: Raw) -> None:
+        record = work.get(Case, case_id)
+        cases.update_case(work, record, {**cases.stored_values(record), **raw}, version_in(raw))
+
     case = reading().get(Case, case_id)
     page = FormPage(
         f"Edit: {case.label}",
-        cases.CASE_SECTIONS,
+        cases.sections_for(case),
         page_of("case", case_id),
         initial=cases.stored_values(case),
         version=case.version,
+        template=FORM,
     )
-    return page.handle(lambda work, raw: cases.update_case(work, work.get(Case, case_id), raw, version_in(raw)))
+    return page.handle(save)
 
 
 @blueprint.route("/<int:case_id>/events/new", methods=["GET", "POST"])
 def new_event(case_id: int) -> ResponseReturnValue:
     case = reading().get(Case, case_id)
+    kind = request.args.get("kind", "")
     intro = f"{case.label}. Events can be entered in any order; give each its real date."
     page = FormPage(
         "Add to the timeline",
-        cases.EVENT_FIELDS,
+        cases.event_fields(kind) if kind in EVENT_KINDS else cases.EVENT_FIELDS,
         page_of("case", case_id),
         "Add",
         intro,
-        {"happened_on": reading().today},
+        {"happened_on": reading().today, "kind": kind},
+        choices={"kind": {kind: EVENT_KINDS[kind]}} if kind in EVENT_KINDS else {},
+        template=FORM,
     )
     return page.handle(lambda work, raw: cases.add_event(work, work.get(Case, case_id), raw), "Added to the timeline.")
 
@@ -146,6 +161,7 @@ def edit_event(event_id: int) -> ResponseReturnValue:
         intro="The correction is logged, and ceilings follow from the corrected timeline.",
         initial=cases.stored_values(event),
         version=event.version,
+        template=FORM,
     )
     return page.handle(lambda work, raw: cases.correct_event(work, work.get(CaseEvent, event_id), raw, version_in(raw)))
 
@@ -168,7 +184,7 @@ def reduce(case_id: int) -> ResponseReturnValue:
         initial["on_air_on"] = dossier.today.isoformat()
     page = FormPage(
         f"Record the reduction at {case.station.call_sign}",
-        ON_AIR_FIELDS,
+        [each for each in ON_AIR_FIELDS if each is not EQUIPMENT_QUESTION],
         page_of("case", case_id),
         "Record",
         intro,

@@ -94,7 +94,7 @@ def put_on_air(configuration_id: int) -> ResponseReturnValue:
         intro += " The station is not authorized to run this yet. Record it only if it really is on the air."
     page = FormPage(
         f"Record that {plan.station.call_sign}'s plan is on the air",
-        (configurations.ON_AIR_ON,),
+        configurations.AIRING_FIELDS,
         page_of("station", plan.station_id),
         "Record",
         intro,

@@ -12,6 +12,7 @@ from filings.actions.attachments import attach, bind_exhibit
 from filings.actions.stations import update_station
 from filings.documents.worksheet import has_worksheet
 from filings.entry.fields import INTEGER, Field, Raw, clean, stored_text
+from filings.entry.overrides import OVERRIDE_FIELDS
 from filings.entry.signals import level_values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.errors import InputError
@@ -19,6 +20,7 @@ from filings.rules import routes
 from filings.rules.study import GRADES
 from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.due_dates import due
+from filings.status.equipment import open_duties
 from filings.status.filing_sheet import sheet_of
 from filings.status.overview import FilingLine
 from filings.store.models import Attachment, Filing
@@ -34,6 +36,8 @@ blueprint = Blueprint("filings", __name__, url_prefix="/filings")
 blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)
 blueprint.add_url_rule(f"/<int:filing_id>/<{pdfs.FILING_DOCUMENTS}:document>.pdf", "other_pdf", pdfs.filing)
 blueprint.add_url_rule("/<int:filing_id>/package.zip", "package", pdfs.package)
+# A filing names its own signer, under the same names as the station names its usual one.
+OWN_NAMES = {each.name for each in filings.FILING_FIELDS}
 STATEMENTS = {
     routes.NOTIFICATION: ("Statement", "Optional. Printed on the worksheet."),
     routes.APPLICATION: ("Statement", "Printed in the application. Needed only to explain a ground."),
@@ -78,6 +82,13 @@ def show(filing_id: int) -> str:
         review=review,
         sheet=sheet_of(review),
         due=due(dossier, filing),
+        held=next((each for each in dossier.held if each.filing is filing), None),
+        lapsed=any(each.filing is filing for each in dossier.awaiting_carry_over(dossier.today)),
+        equipment=[
+            each
+            for each in open_duties(dossier)
+            if filing.configuration and each.change.configuration is filing.configuration
+        ],
         has_worksheet=has_worksheet(filing.kind),
         steps={to: step for to, step in filings.next_steps(filing).items() if not (filing.unfiled and to in UNFILED)},
         changes=recent_changes("filing", filing_id),
@@ -109,9 +120,14 @@ def _sections(review: FilingReview) -> dict[str, list[Field]]:
         "Missing from the station's record": [each for each in STATION_FIELDS if each.name in wanted],
         "Certifications": [each for each in fields if each.name in certifying],
         "The filing": [each for each in fields if each.name not in certifying],
-        "Deadline": list(filings.OVERRIDE_FIELDS),
+        "Deadline": list(OVERRIDE_FIELDS),
     }
     return {title: section for title, section in sections.items() if section}
+
+
+def _usual_signer(filing: Filing) -> dict[str, str | None]:
+    usual = {"signer_name": filing.station.signer_name, "signer_title": filing.station.signer_title}
+    return {} if filing.signer_name else usual
 
 
 @blueprint.route("/<int:filing_id>/edit", methods=["GET", "POST"])
@@ -121,7 +137,11 @@ def edit(filing_id: int) -> ResponseReturnValue:
         station = record.station
         filings.update_filing(work, record, raw, version_in(raw))
         # Only blanks are filled, so nobody's edit of the station is overwritten.
-        blanks = (each.name for each in STATION_FIELDS if getattr(station, each.attribute) is None)
+        blanks = (
+            each.name
+            for each in STATION_FIELDS
+            if getattr(station, each.attribute) is None and each.name not in OWN_NAMES
+        )
         if supplied := {name: raw[name] for name in blanks if raw.get(name)}:
             update_station(work, station, supplied, station.version)
 
@@ -134,7 +154,7 @@ def edit(filing_id: int) -> ResponseReturnValue:
         f"Complete {filing.station.call_sign}'s {filing.label.lower()}",
         _sections(FilingReview(dossier_of(filing.station), filing)),
         page_of("filing", filing_id),
-        initial=stored_text(filings.FILING_FIELDS, filing),
+        initial={**stored_text(filings.FILING_FIELDS, filing), **_usual_signer(filing)},
         version=filing.version,
         choices={"study_id": {"": "The figures typed on the station's record", **studies}},
     )

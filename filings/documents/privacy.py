@@ -1,0 +1,27 @@
+"""Keeping listeners' details out of what is printed."""
+
+import re
+from collections.abc import Iterable
+
+from filings.store.models import Report
+
+# The look-behinds keep a long run of letters or digits from being tried at every position.
+EMAIL = r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+"
+PHONE = (
+    r"(?<![\w.])(?:(?:\+?1[ .-]?)?(?:\([2-9]\d\d\)|[2-9]\d\d)[ ./-]?\d{3}[ .-]?|[2-9]\d\d-)\d{4}"
+    r"(?!\w|\.\d| ?(?:[kM]?Hz|k?W|k?m|ft)\b)"
+)
+
+
+class Redactor:
+    """Withholds, from free text too, every phone number and email address and, unless `names`, listeners' names."""
+
+    def __init__(self, reports: Iterable[Report], instead: str, names: bool = False) -> None:
+        known = {
+            each for one in reports for each in (one.listener_contact, None if names else one.listener_name) if each
+        }
+        listed = (rf"(?<!\w){re.escape(each)}(?!\w)" for each in sorted(known, key=len, reverse=True))
+        self._private, self._instead = re.compile("|".join([EMAIL, PHONE, *listed]), re.IGNORECASE), instead
+
+    def __call__(self, typed: str | None) -> str:
+        return self._private.sub(self._instead, typed or "")
