@@ -60,6 +60,10 @@ FILLER_SITES = {
 SHARED = {
     "licensee": "Example Radio Group, LLC (fictional)",
     "frn": "0000000000",
+    "licensee_address": "1 Sample Plaza, Sample City, KS 00000",
+    "licensee_form": "corporation",
+    "signer_name": "Sample Signer (fictional)",
+    "signer_title": "Vice President, Engineering",
     "contact_name": "Director of Engineering",
     "contact_phone": "202-555-0100",
     "directional": False,
@@ -153,8 +157,7 @@ class Group:
         asked = FilingReview(Dossier.of(self.work, filing.station), filing).certifications
         answers = {
             **dict.fromkeys(asked, True),
-            "signer_name": "Sample Signer (fictional)",
-            "signer_title": "Vice President, Engineering",
+            **{name: SHARED[name] for name in ("signer_name", "signer_title")},
         }
         filings.update_filing(self.work, filing, answers | more, filing.version)
         self.work.session.flush()

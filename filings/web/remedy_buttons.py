@@ -35,6 +35,7 @@ BUTTONS = {
     "supply_facts": Button("Supply it", "stations.edit", "station_id"),
     "supply_level": Button("Supply it", "configurations.edit", "configuration_id"),
     "log_reading": Button("Log a new reading", "readings.new", "station_id"),
+    "equipment": Button("Record what was done", "equipment_changes.edit", "equipment_change_id"),
     "complete": Button("Complete it", "filings.edit", "filing_id"),
     "mark_filed": Button("Mark as filed", "filings.advance", "filing_id", {"status": "filed"}),
     "record_grant": Button("Record the grant", "filings.advance", "filing_id", {"status": "granted"}),

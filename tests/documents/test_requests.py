@@ -162,7 +162,7 @@ def test_the_longest_entries_stay_within_the_margins(work, tmp_path):
     for page in opened(content).pages:
         page.extract_text(visitor_text=lambda text, cm, tm, *_: text.strip() and cm[0] == 1 and spots.append((cm, tm)))
     assert all(71.9 <= cm[4] + tm[4] <= 540 and 54 <= cm[5] + tm[5] <= 738 for cm, tm in spots) and len(spots) > 300
-    assert re.search(r"(\d)\. One\. (?!\1)\d\. Two\.", pdf_text(content))
+    assert re.findall(r"\d\. (One|Two)\.", pdf_text(content)) == ["One", "Two"]
 
 
 def test_an_exhibit_has_its_own_pages_bookmark_and_declaration(work, tmp_path):

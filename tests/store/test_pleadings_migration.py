@@ -1,6 +1,7 @@
 """What the first release stored, after the migration that pleadings need."""
 
 import base64
+import hashlib
 import json
 import zipfile
 from datetime import datetime, timedelta
@@ -49,13 +50,17 @@ def test_old_records_are_linked_to_sisters_and_not_dated_by_their_loading(databa
     loaded_on = (datetime.fromisoformat(load["at"]) - timedelta(hours=5)).date().isoformat()
     sister = released_rows("stations")[0]
     swaps = {
-        "changes.jsonl": (load["after"]["as_of"], loaded_on),
-        "neighbors.jsonl": (load["after"]["as_of"], loaded_on),
-        "cases.jsonl": (str(released_rows("cases")[0]["other_facility_id"]), str(sister["facility_id"])),
+        "changes": (load["after"]["as_of"], loaded_on),
+        "neighbors": (load["after"]["as_of"], loaded_on),
+        "cases": (str(released_rows("cases")[0]["other_facility_id"]), str(sister["facility_id"])),
     }
     with zipfile.ZipFile(RELEASED) as old, zipfile.ZipFile(tmp_path / "edited.zip", "w") as new:
-        for name in old.namelist():
-            new.writestr(name, old.read(name).decode().replace(*swaps.get(name, ("", ""))))
+        manifest = json.loads(old.read("manifest.json"))
+        for table, entry in manifest["tables"].items():
+            rows = old.read(f"{table}.jsonl").decode().replace(*swaps.get(table, ("", ""))).encode()
+            entry["sha256"] = hashlib.sha256(rows).hexdigest()
+            new.writestr(f"{table}.jsonl", rows)
+        new.writestr("manifest.json", json.dumps(manifest))
     with (tmp_path / "edited.zip").open("rb") as file:
         restore(database, file, overwrite=False)
     with database.read() as work:

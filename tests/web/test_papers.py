@@ -100,7 +100,7 @@ def test_changed_equipment_from_the_question_to_the_kept_report(engineer, api, d
     page = words(engineer.save("/stations/1/on-air", digital_dbc="-14", equipment="line"))
     assert "Equipment measurements due Dec 11, 2026" in page and "License modification due" in engineer.read("/")
     report = {"measured_on": TODAY.isoformat(), "measured_by": "The Engineer", "file": (io.BytesIO(b"x"), "proof.pdf")}
-    page = words(engineer.save("/equipment/1/edit", **report))
+    page = words(engineer.save("/equipment_changes/1/edit", **report))
     assert "until Dec 1, 2028" in page and "proof.pdf" in page and "until Dec 1, 2028" in engineer.read("/stations/1")
     (change,) = api("GET", "/stations/1/equipment-changes")["items"]
     change = api("PATCH", "/equipment-changes/1", {"version": change["version"], "modification_filed_on": "12/1/2026"})

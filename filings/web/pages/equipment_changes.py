@@ -37,7 +37,7 @@ def new(station_id: int) -> ResponseReturnValue:
     return page.handle(save, "Recorded.")
 
 
-@blueprint.get("/equipment/<int:equipment_change_id>")
+@blueprint.get("/equipment_changes/<int:equipment_change_id>")
 def show(equipment_change_id: int) -> str:
     change = reading().get(EquipmentChange, equipment_change_id)
     return render_template(
@@ -48,7 +48,7 @@ def show(equipment_change_id: int) -> str:
     )
 
 
-@blueprint.route("/equipment/<int:equipment_change_id>/edit", methods=["GET", "POST"])
+@blueprint.route("/equipment_changes/<int:equipment_change_id>/edit", methods=["GET", "POST"])
 def edit(equipment_change_id: int) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
         record = work.get(EquipmentChange, equipment_change_id)
