@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from filings import formats
+from filings.actions.equipment import EQUIPMENT_QUESTION, note_equipment
 from filings.actions.obligations import reconcile
 from filings.actions.plans import NOTE, PLAN_FIELDS, preview_plan
 from filings.entry.fields import DATE, Field, Raw, Values, clean, not_after
@@ -18,7 +19,8 @@ from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
 from filings.store.work import Work, check_version
 
 ON_AIR_ON = Field("on_air_on", "On the air from", DATE, required=True)
-ON_AIR_FIELDS = (*SIGNAL_FIELDS, ON_AIR_ON, NOTE)
+ON_AIR_FIELDS = (*SIGNAL_FIELDS, ON_AIR_ON, EQUIPMENT_QUESTION, NOTE)
+AIRING_FIELDS = (ON_AIR_ON, EQUIPMENT_QUESTION)
 
 
 def fields_for(configuration: Configuration) -> tuple[Field, ...]:
@@ -71,17 +73,19 @@ def record_on_air(work: Work, station: Station, raw: Raw, case: Case | None = No
     configuration.note = values["note"] or configuration.note
     configuration.case_id = case.id if case else None
     air(station, configuration, day)
+    note_equipment(configuration, values["equipment"])
     reconcile(work, station)
     work.session.flush()
     return configuration
 
 
 def put_on_air(work: Work, plan: Configuration, raw: Raw) -> Configuration:
-    values = clean((ON_AIR_ON,), raw)
+    values = clean(AIRING_FIELDS, raw)
     not_after(work.today, values, "on_air_on")
     if plan.state != PLANNED:
         raise InputError("This is no longer a plan.")
     air(plan.station, plan, values["on_air_on"])
+    note_equipment(plan, values["equipment"])
     reconcile(work, plan.station)
     return plan
 

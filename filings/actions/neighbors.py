@@ -16,7 +16,7 @@ from filings.store.work import Work
 DELETE_BATCH = 5000
 
 
-def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date, whole_states: bool) -> list[str]:
+def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date | None, whole_states: bool) -> list[str]:
     """Replaces the stations in the file and, with `whole_states`, everything else held for the states it covers."""
     rows = [row for row in (*file.rows, *file.others) if not lacking_for_study(row.values)]
     if not rows:
@@ -31,15 +31,20 @@ def replace_neighbors(work: Work, file: StationFile, source: str, as_of: date, w
     ]
     for start in range(0, len(old), DELETE_BATCH):
         work.session.execute(delete(Neighbor).where(Neighbor.id.in_(old[start : start + DELETE_BATCH])))
-    shared = {"source": source, "as_of": as_of}
+    shared = {"source": source, "as_of": as_of or work.today, "dated": as_of is not None}
     records = [
-        {name: row.values.get(name) for name in FACTS}
+        {name: row.values.get(name) for name in (*FACTS, "licensee")}
         | shared
         | {"status": row.status, "call_sign": row.call_sign, "rotation_deg": row.rotation_deg}
         for row in rows
     ]
     work.session.connection().execute(insert(Neighbor), records)
-    details = {"source": source, "as_of": as_of.isoformat(), "stations": len(rows), "states": ", ".join(sorted(states))}
+    details = {
+        "source": source,
+        "as_of": as_of and as_of.isoformat(),
+        "stations": len(rows),
+        "states": ", ".join(sorted(states)),
+    }
     log_event(work.session, work.actor, Neighbor.__tablename__, "Neighbor data", details)
     notes = [f"Loaded {formats.count(len(rows), 'station')} in {formats.count(len(states), 'state')}."]
     if unusable := [row.call_sign for row in file.rows if lacking_for_study(row.values)]:

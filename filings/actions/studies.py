@@ -31,8 +31,10 @@ ANTENNA_FIELDS = (
 EXCLUSION_REASON = Field("reason", "Reason", TEXT, "The exhibit prints it.", required=True)
 
 
-def load_neighbors(work: Work, file: StationFile, source: str, as_of: date, whole_states: bool = True) -> list[str]:
-    if as_of > work.today:
+def load_neighbors(
+    work: Work, file: StationFile, source: str, as_of: date | None, whole_states: bool = True
+) -> list[str]:
+    if as_of and as_of > work.today:
         raise field_error("as_of", "This cannot be after today.")
     notes = replace_neighbors(work, file, source, as_of, whole_states)
     mark_outdated(work)
@@ -54,11 +56,8 @@ def run_study(work: Work, station: Station, terrain: Terrain) -> Study:
 def data_sources(work: Work, study: Study) -> str:
     """The files that the neighbors in and around the study's states came from, with their dates."""
     states = {each.state for each in (study.proponent.station, *(result.station for result in study.neighbors))}
-    loads = sorted({(each.as_of, each.source) for each in coverage(work) if each.state in states})
-    return (
-        "; ".join(f"{source}, as of {formats.day(as_of)}" for as_of, source in loads)
-        or "No neighbor data for this area"
-    )
+    loads = sorted({f"{each.source}, {each.dating}" for each in coverage(work) if each.state in states})
+    return "; ".join(loads) or "No neighbor data for this area"
 
 
 def save_study(work: Work, station: Station, terrain: Terrain) -> SavedStudy:

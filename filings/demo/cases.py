@@ -60,4 +60,4 @@ def add_cases(group: Group) -> None:
 
     _reduce(group, _open(group, "KZZO", 80, [("trial_reduction", 70, -17), ("agreement", 60, -17)], 3), -17, 60)
     _open(group, "KZZP", 15, [], 0, other_call_sign="KXZP-LP")
-    _open(group, "KZZE", 30, [("joint_test", 12, None)], 6, direction="affected", digital_dbc=-10, **STORY)
+    _open(group, "KZZE", 30, [("joint_test", 12, None)], 8, direction="affected", digital_dbc=-10, **STORY)

@@ -63,10 +63,12 @@ def case_chart(dossier: Dossier, state: CaseState) -> Sketch:
     if state.case.accused:
         return station_chart(dossier, state.began_on)
 
-    def as_reported(_: date) -> Levels | None:
-        return state.case.levels
+    def as_reported(day: date) -> Levels | None:
+        signal = state.digital_dossier.signal_on(day) if state.digital_dossier else state.case
+        return signal.levels if signal else None
 
-    days = sorted({day for ceiling in state.ceilings for day in (ceiling.start, ceiling.lifted_on) if day})
+    turns = [day for ceiling in state.ceilings for day in (ceiling.start, ceiling.lifted_on)]
+    days = sorted({day for day in (*turns, *(each.on_air_on for each in state.history)) if day})
     return level_chart(
         days, state.today, state.began_on, as_reported, lambda _: None, lambda day: governing(state.ceilings, day)
     )

@@ -19,6 +19,7 @@ from filings.status.compliance import (
 )
 from filings.status.dossier import Dossier
 from filings.status.due_dates import conversion_deadline, due
+from filings.status.equipment import open_duties
 from filings.status.needs import plan_progress
 from filings.status.remedies import Remedy
 from filings.store.models import Filing
@@ -76,7 +77,7 @@ class Deadline:
 
 def _owner_id(dossier: Dossier, target: tuple[str, int]) -> int | None:
     kind, number = target
-    records = getattr(dossier.station, f"{kind}s") if kind != "station" else ()
+    records = getattr(dossier.station, f"{kind}s") if kind in ("filing", "case") else ()
     return next((each.owner_id for each in records if each.id == number), None) or dossier.station.responsible_id
 
 
@@ -109,6 +110,10 @@ def deadlines(dossier: Dossier) -> Iterator[Deadline]:
             title = f"{filing.label} due" if owed.firm else f"{filing.label} (planned)"
             entry = deadline(filing.uid, "filing", owed.on, title, text, ("filing", filing.id))
             yield replace(entry, firm=owed.firm, overdue=owed.overdue(today))
+    for duty in open_duties(dossier):
+        text, target = f"{duty.change.label}. {duty.text}.", ("equipment_change", duty.change.id)
+        entry = deadline(f"{duty.kind}-{duty.change.uid}", "equipment", duty.due_on, f"{duty.title} due", text, target)
+        yield replace(entry, overdue=duty.overdue)
     for filing, last_day in _expiring(dossier):
         converting = filing.kind == routes.EXPERIMENTAL and conversion_deadline(dossier)
         remedy = "Convert it by notification before then." if converting else "Renew it."
@@ -156,6 +161,9 @@ def attention(dossier: Dossier, status: Compliance, dated: list[Deadline]) -> It
     for each in dated:
         if each.kind == "filing" and each.firm:
             remedy = remedies.for_filing(dossier, each.target[1])
+            yield item("overdue" if each.overdue else "upcoming", each.text, remedy, each.target, each.on)
+        elif each.kind == "equipment":
+            remedy = Remedy("equipment", each.target[1])
             yield item("overdue" if each.overdue else "upcoming", each.text, remedy, each.target, each.on)
         elif each.kind == "expiry" and (each.on - today).days <= EXPIRY_NOTICE_DAYS:
             yield item("expiring", each.text, remedies.for_expiry(dossier, each.target[1]), each.target, each.on)

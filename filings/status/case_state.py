@@ -59,10 +59,26 @@ class CaseState:
     dossier: "Dossier"
     _rows: dict[Clock, Row] = field(default_factory=dict, repr=False)
 
+    @cached_property
+    def digital_dossier(self) -> "Dossier | None":
+        """The digital station's own records, when it is one of ours."""
+        if self.case.accused:
+            return self.dossier
+        sister = self.case.other_station if self.case.other_station_id else None
+        theirs = type(self.dossier)(sister, self.today, self.dossier.policy) if sister else None
+        return theirs if theirs and theirs.history and not theirs.history[-1].level_unknown else None
+
+    @property
+    def digital_levels(self) -> Levels | None:
+        """What the digital station runs today, by its own record or else as reported."""
+        if self.digital_dossier is None:
+            return self.case.levels
+        return self.digital_dossier.signal.levels if self.digital_dossier.signal else None
+
     @property
     def history(self) -> Sequence[Configuration]:
-        """Of our station."""
-        return self.dossier.history
+        """Of the digital station."""
+        return self.digital_dossier.history if self.digital_dossier else []
 
     @property
     def today(self) -> date:
@@ -86,14 +102,15 @@ class CaseState:
 
     @cached_property
     def applicability(self) -> tuple[bool | None, Finding]:
-        if not self.case.accused:
+        if self.digital_dossier is None:
             levels = self.case.levels
             return applicability("full_service", levels.peak if levels else None, digital=True)
         filed = next((event.on for event in self.events if event.kind == "complaint_filed"), None)
         during = self._on_air(filed, filed) if filed else self._on_air(self.began_on, self.today)
+        service = self.case.other_service if self.case.accused else "full_service"
         unknown = not during or any(each.level_unknown for each in during)
         peak = None if unknown else max((each.levels.peak for each in during if each.levels), default=None)
-        return applicability(self.case.other_service, peak, digital=unknown or peak is not None)
+        return applicability(service, peak, digital=unknown or peak is not None)
 
     def _on_air(self, first: date, last: date) -> list[Configuration]:
         """Everything that ran at some time on these days."""
@@ -123,7 +140,10 @@ class CaseState:
 
     def _their_row(self, clock: Clock) -> Row:
         agreed = governing(derive_ceilings(self.events, None, lambda _: None), clock.last_day)
-        return Row(self.case.levels.held_to(agreed) if self.case.levels and agreed else self.case.levels)
+        ran = [each.levels for each in self._on_air(clock.safe_day, clock.last_day) if each.levels]
+        reported = None if self.digital_dossier else self.case.levels
+        levels = max(ran, key=lambda each: each.nominal_fraction, default=reported)
+        return Row(levels.held_to(agreed) if levels and agreed else levels)
 
     def _our_row(self, clock: Clock) -> Row:
         first = self.cutting_from(clock)
@@ -176,6 +196,10 @@ class CaseState:
     def agreement(self) -> CaseEvent | None:
         return next((each for each in reversed(self.timeline) if each.kind == "agreement" and not each.struck), None)
 
+    @property
+    def agreement_in_force(self) -> bool:
+        return any(ceiling.kind == "agreement" and ceiling.lifted_on is None for ceiling in self.ceilings)
+
     @cached_property
     def stage(self) -> str:
         turns = [event.kind for event in self.events if event.kind in (*ENDINGS, "bureau_order", "complaint_filed")]
@@ -188,7 +212,7 @@ class CaseState:
             return "ordered"
         if self.clock:
             return "cut" if self.today >= self.clock.cut_on else "pending"
-        if any(ceiling.kind == "agreement" and ceiling.lifted_on is None for ceiling in self.ceilings):
+        if self.agreement_in_force:
             return "agreed"
         if self.applicability[0] is False:
             return "closed" if "closed" in self.kinds else "not_applicable"

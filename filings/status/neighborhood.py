@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import func, literal, select
 
+from filings import formats
 from filings.entry.station_rows import STUDY_FACTS
 from filings.rf.channels import CHANNELS, frequency_mhz
 from filings.rf.contours import Facility
@@ -28,10 +29,16 @@ class Coverage:
     stations: int
     as_of: date
     source: str
+    undated: int
+
+    @property
+    def dating(self) -> str:
+        return "whose date is not known" if self.undated else f"as of {formats.day(self.as_of)}"
 
 
 def coverage(work: Work) -> list[Coverage]:
-    query = select(Neighbor.state, func.count(), func.min(Neighbor.as_of), func.min(Neighbor.source))
+    undated = func.count().filter(Neighbor.dated.is_not(True))
+    query = select(Neighbor.state, func.count(), func.min(Neighbor.as_of), func.min(Neighbor.source), undated)
     rows = work.session.execute(query.where(Neighbor.status == LICENSED).group_by(Neighbor.state))
     return sorted((Coverage(*row) for row in rows), key=lambda each: each.state or "~")
 

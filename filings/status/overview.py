@@ -107,6 +107,7 @@ def load_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> l
         Station.carry_overs,
         Station.configurations,
         Station.filings,
+        Station.equipment_changes,
         Station.readings,
         Station.studies,
     )
@@ -237,4 +238,9 @@ class Overview:
             link.in_(select(Change.record_id).where(since, Change.record_table == table))
             for link, table in ((Station.licensee_id, "licensees"), (Station.market_id, "markets"))
         )
-        return or_(Station.id.in_(select(Change.station_id).where(since)), *shared)
+        # A case between two of our stations reads both, so those are always derived together.
+        sisters = (
+            Station.id.in_(select(each).where(Case.other_station_id.is_not(None)))
+            for each in (Case.station_id, Case.other_station_id)
+        )
+        return or_(Station.id.in_(select(Change.station_id).where(since)), *shared, *sisters)

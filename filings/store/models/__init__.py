@@ -2,6 +2,7 @@
 
 from filings.store.models.base import Base, Logged, Versioned
 from filings.store.models.cases import Case, CaseEvent, Report
+from filings.store.models.equipment import EquipmentChange
 from filings.store.models.filings import Attachment, Filing
 from filings.store.models.group import Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
@@ -21,6 +22,7 @@ __all__ = [
     "Change",
     "Closure",
     "Configuration",
+    "EquipmentChange",
     "Exclusion",
     "Filing",
     "License",

@@ -21,7 +21,7 @@ from filings.store.models.group import HasOwner, Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
 
 if TYPE_CHECKING:
-    from filings.store.models import Attachment, Case, Filing, SavedStudy
+    from filings.store.models import Attachment, Case, EquipmentChange, Filing, SavedStudy
 
 PLANNED, ON_AIR, CANCELED = "planned", "on_air", "canceled"
 LICENSED_FACTS = tuple(fact.name for fact in fields(StationFacts) if hasattr(License, fact.name))
@@ -176,6 +176,9 @@ class Station(HasOwner, Versioned):
     configurations: Mapped[list["Configuration"]] = relationship(back_populates="station", order_by="Configuration.id")
     filings: Mapped[list["Filing"]] = relationship(back_populates="station", order_by="Filing.id")
     cases: Mapped[list["Case"]] = relationship(back_populates="station", order_by="Case.id")
+    equipment_changes: Mapped[list["EquipmentChange"]] = relationship(
+        back_populates="station", order_by="EquipmentChange.id"
+    )
     readings: Mapped[list["Reading"]] = relationship(back_populates="station", order_by="Reading.id")
     studies: Mapped[list["SavedStudy"]] = relationship(back_populates="station", order_by="SavedStudy.id")
 

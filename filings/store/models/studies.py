@@ -36,6 +36,9 @@ class Neighbor(Base):
     rotation_deg: Mapped[float | None]
     source: Mapped[str]
     as_of: Mapped[date]
+    # Otherwise `as_of` is only the day that it was loaded, and the data may be older.
+    dated: Mapped[bool | None]
+    licensee: Mapped[str | None]
 
 
 class AntennaData(Versioned):

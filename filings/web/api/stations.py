@@ -164,7 +164,9 @@ def list_configurations(query: Json, station_id: int) -> Json:
 
 
 @blueprint.post("/stations/<int:station_id>/configurations")
-@blueprint.arguments(shape("NewConfiguration", schemas.inputs(DATED_FIELDS, partial=True)))
+@blueprint.arguments(
+    shape("NewConfiguration", schemas.inputs((*DATED_FIELDS, *configurations.AIRING_FIELDS), partial=True))
+)
 @blueprint.response(201, ConfigurationShape)
 def create_configuration(sent: Json, station_id: int) -> Configuration:
     """Plan a change or, with on_air_on, record one. The filings it needs are opened"""
@@ -194,7 +196,7 @@ def change_configuration(sent: Json, configuration_id: int) -> Configuration:
 
 
 @blueprint.post("/configurations/<int:configuration_id>/on-air")
-@blueprint.arguments(shape("OnAir", schemas.inputs((configurations.ON_AIR_ON,))))
+@blueprint.arguments(shape("OnAir", schemas.inputs(configurations.AIRING_FIELDS)))
 @blueprint.response(200, ConfigurationShape)
 def put_on_air(sent: Json, configuration_id: int) -> Configuration:
     """Record that a plan went on the air"""

@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, func, select, true
 
 from filings import clock, formats
 from filings.actions.cases import CASE_FIELDS, EVENT_FIELDS
+from filings.actions.equipment import EQUIPMENT_FIELDS
 from filings.actions.filings import FILING_FIELDS
 from filings.actions.listener_reports import REVIEW_FIELDS
 from filings.actions.readings import READING_FIELDS
@@ -18,6 +19,7 @@ from filings.entry.report_fields import NATURES, REPORT_FIELDS
 from filings.entry.station_fields import STATION_FIELDS
 from filings.rf.transmitter import ARRANGEMENTS
 from filings.rules.complaints import SERVICES
+from filings.rules.equipment import EQUIPMENT
 from filings.rules.first_adjacent import GROUNDS
 from filings.rules.routes import FILING_KINDS
 from filings.rules.stepdown import EVENT_KINDS
@@ -35,6 +37,7 @@ RECENT = 10
 SUBJECTS = ("station", "filing", "case")
 ADMINISTRATORS_ONLY = ("users", "tokens")
 FIELDS = (
+    *EQUIPMENT_FIELDS,
     *ANTENNA_FIELDS,
     *READING_FIELDS,
     *REVIEW_FIELDS,
@@ -63,7 +66,7 @@ LABELS = {field.attribute: field.label for field in FIELDS} | {
 CODES = {
     "kind": FILING_KINDS | EVENT_KINDS | TOKEN_KINDS, "status": STATUSES, "direction": DIRECTIONS, "role": ROLES,
     "combining": ARRANGEMENTS, "other_service": SERVICES, "ground": GROUNDS, "nature": NATURES, "grade": GRADES,
-    "state": {"planned": "Planned", "on_air": "On the air", "canceled": "Canceled"},
+    "equipment": EQUIPMENT, "state": {"planned": "Planned", "on_air": "On the air", "canceled": "Canceled"},
 }  # fmt: skip
 # Links between records, which mean nothing as bare numbers.
 UNSHOWN = (

@@ -103,7 +103,7 @@ def preview(key: str) -> ResponseReturnValue:
             )
         flash(f"Imported: {summarize(outcomes)}.", "good")
         if request.form.get("neighbors"):
-            flash("Neighbor data: " + " ".join(load_neighbors(work, file, upload.name, work.today)), "good")
+            flash("Neighbor data: " + " ".join(load_neighbors(work, file, upload.name, None)), "good")
 
     status = 200
     try:

@@ -20,7 +20,12 @@ from filings.web.pages.imports import DECIMAL
 
 blueprint = Blueprint("neighbors", __name__, url_prefix="/neighbors")
 LOAD_FIELDS = (
-    Field("as_of", "Saved from the FCC on", DATE, "The data's age is counted from this.", required=True),
+    Field(
+        "as_of",
+        "Saved from the FCC on",
+        DATE,
+        "Exhibits give this as the date of the data. If it is blank, they say that the date is not known.",
+    ),
     Field(
         "whole_states",
         "The file holds whole states",
@@ -64,7 +69,7 @@ def load() -> ResponseReturnValue:
         LOAD_FIELDS,
         url_for(".index"),
         "Load",
-        initial={"as_of": reading().today, "whole_states": True},
+        initial={"whole_states": True},
         upload="FM Query file or station list",
         template="neighbors/load.html",
     )
