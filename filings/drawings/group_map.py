@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from reportlab.lib.colors import Color, HexColor
 
+from filings import formats
 from filings.drawings.drawing import BLUE, DASHED, DISC, GREEN, ORANGE, Key, Sketch
 from filings.drawings.maps import Map, Marker, Ring, nothing_to_map, view_of
 from filings.drawings.style import GRAY, RED
@@ -76,7 +77,7 @@ def group_map(stations: Sequence[MappedStation], by: str, description: str) -> S
     ]
     used = {(each.shape, each.color) for each in (*markers, *around)}
     keys: list[Key] = [(text, color, shape) for text, (shape, color) in map_key(by).items() if (shape, color) in used]
-    note = f"{description}. Each outline is a protected analog contour, not digital coverage."
+    note = f"{formats.capital_first(description)}. Each outline is a protected analog contour, not digital coverage."
     note += "" if few else f" Filter to {MOST_WITH_OTHERS} stations or fewer to see their neighbors."
     view = view_of([each for each in rings if each.closed], [*markers, *(each for each in around if _near(each, own))])
     return Map(rings, markers, HEIGHT, view, key_rows=2).draw([*markers, *around], keys, note)

@@ -146,10 +146,12 @@ def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, P
             discs.append((marker, spot))
         elif marker.shape == "point":
             crowded.append((marker, spot))
-    for marker, spot in [each for each in symbols if each[0].label][:MOST_LABELS]:
-        _label_symbol(
-            sketch, space, marker, spot, 8 if len(symbols) <= FEW_SYMBOLS else 6.5, len(symbols) > MOST_LABELS
-        )
+    text_size, gaps = 8 if len(symbols) <= FEW_SYMBOLS else 6.5, len(LABEL_GAPS) if len(symbols) <= MOST_LABELS else 2
+    labels = [
+        label
+        for marker, spot in [each for each in symbols if each[0].label][:MOST_LABELS]
+        if (label := _place_label(sketch, space, marker, spot, text_size, LABEL_GAPS[: 2 if marker.minor else gaps]))
+    ]
     for marker, spot in crowded:
         extent = DISC_RADIUS, DISC_RADIUS
         if center := space.find(beside(spot, extent, 9, 23, 37), extent, over_lines=True):
@@ -157,6 +159,10 @@ def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, P
             sketch.rule(*spot, *center, marker.color, 0.6)
             discs.append((marker, center))
         sketch.add(Circle(*spot, 1.6, fillColor=marker.color, strokeColor=None))
+    # After every leading line, so that none strikes through a name.
+    for marker, text, (x, y), extent in labels:
+        sketch.box(x - extent[0], y - extent[1], 2 * extent[0], 2 * extent[1], white)
+        sketch.centered(x, y, text, marker.color, text_size, not marker.minor)
     for marker, spot in reversed(symbols):
         sketch.symbol(*spot, marker.shape, marker.color, size * (0.8 if marker.minor else 1))
     for marker, spot in discs:
@@ -164,16 +170,18 @@ def _draw_markers(sketch: Sketch, space: LabelSpace, shown: list[tuple[Marker, P
         sketch.centered(*spot, marker.label, white, 6.5 if len(marker.label) < 3 else 5, bold=True)
 
 
-def _label_symbol(sketch: Sketch, space: LabelSpace, marker: Marker, spot: Point, size: float, crowded: bool) -> None:
-    text, bold = shortened(marker.label, BOLD, size, 150), not marker.minor
-    extent = text_extent(text, size, bold)
-    for gap in LABEL_GAPS[:2] if marker.minor or crowded else LABEL_GAPS:
+def _place_label(
+    sketch: Sketch, space: LabelSpace, marker: Marker, spot: Point, size: float, gaps: Sequence[float]
+) -> tuple[Marker, str, Point, Extent] | None:
+    """Takes room for a symbol's label, and draws the line to it if it is far."""
+    text = shortened(marker.label, BOLD, size, 150)
+    extent = text_extent(text, size, not marker.minor)
+    for gap in gaps:
         if center := space.find(beside(spot, extent, gap), extent, over_lines=True):
             edge = np.clip(spot, np.subtract(center, extent), np.add(center, extent)).tolist()
             if math.dist(spot, edge) > 1.2 * LABEL_GAPS[1]:
                 sketch.rule(*spot, edge[0], edge[1], marker.color, 0.5)
                 space.add_line(np.array([spot, edge]))
             space.take(center, extent)
-            sketch.box(center[0] - extent[0], center[1] - extent[1], 2 * extent[0], 2 * extent[1], white)
-            sketch.centered(*center, text, marker.color, size, bold)
-            return
+            return marker, text, center, extent
+    return None
