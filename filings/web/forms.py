@@ -5,6 +5,7 @@ import hmac
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import wtforms
@@ -19,9 +20,9 @@ from filings.errors import ConflictError, InputError, NotFoundError
 from filings.store.work import Work
 from filings.web.context import writing
 from filings.web.errors import status_of
+from filings.web.level_inputs import FOLD, Sections, leading_with_levels, read_as_powers, shown_as_levels
 
-Sections = Mapping[str, Sequence[Field]]
-
+QUESTIONED = "Nothing is saved yet. Correct this or, if it is right, send the form again."
 CONTROLS: dict[str, type[wtforms.Field]] = {
     "long_text": wtforms.TextAreaField,
     "password": wtforms.PasswordField,
@@ -89,6 +90,11 @@ def act(save: Callable[[Work], object], done: str, back: str) -> ResponseReturnV
     return redirect(location, 303)
 
 
+def unconfirmed(doubts: dict[str, str]) -> dict[str, str]:
+    """The doubts, unless the form has been sent again after showing these very ones."""
+    return {} if request.form.get("questioned") == json.dumps(doubts) else doubts
+
+
 def _comparable(spec: Field, text: str) -> str:
     if spec.kind.shape == "checkbox":
         return "no" if text in ("", "no") else "yes"
@@ -114,15 +120,24 @@ class FormPage:
     template: str = "form.html"
     context: dict[str, Any] = field(default_factory=dict)
 
-    @property
-    def sections(self) -> Sections:
-        return self.fields if isinstance(self.fields, Mapping) else {"": self.fields}
+    # What looks wrong and may be right, by field. The form asks once, and saves when it is sent again as it stands.
+    doubts: Callable[[Raw], dict[str, str]] | None = None
+
+    def __post_init__(self) -> None:
+        self.sections = leading_with_levels(self.fields if isinstance(self.fields, Mapping) else {"": self.fields})
+        if FOLD in self.sections:
+            self.initial, self.folded = shown_as_levels(self.initial), (*self.folded, FOLD)
+
+    def read(self, typed: Raw) -> Raw:
+        """What was sent, as the use cases take it."""
+        raw = {**dict.fromkeys(self.saved, ""), **typed}
+        return read_as_powers(raw, self.saved) if FOLD in self.sections else raw
 
     @property
     def specs(self) -> Iterable[Field]:
         return (spec for section in self.sections.values() for spec in section)
 
-    @property
+    @cached_property
     def saved(self) -> dict[str, str]:
         return {spec.name: _comparable(spec, as_text(self.initial.get(spec.name))) for spec in self.specs}
 
@@ -133,13 +148,15 @@ class FormPage:
         if request.method != "POST":
             return self.render(self.saved)
         typed = request.form.to_dict()
-        raw = {**dict.fromkeys(self.saved, ""), **typed}
+        if self.doubts and (doubts := unconfirmed(self.doubts(typed))):
+            return self.render(typed, InputError(QUESTIONED, fields=doubts), questioned=json.dumps(doubts)), 422
         try:
+            raw = self.read(typed)
             location = commit(lambda work: save(work, raw), self.back)
         except NotFoundError:
             raise
         except ConflictError as error:
-            return self._conflict(raw, error), 409
+            return self._conflict({**dict.fromkeys(self.saved, ""), **typed}, error), 409
         except InputError as error:
             return self.render(typed, error), status_of(error)
         if done:
@@ -161,6 +178,7 @@ class FormPage:
             "problems": problems,
             "row_problems": error.problems if isinstance(error, RowsError) else [],
             "differences": [],
+            "questioned": texts.get("questioned", ""),
             # A failed save keeps the version that the user began from, so that it cannot hide a conflict.
             "version": texts.get("version", as_text(self.version)),
             "seen": texts.get("seen", json.dumps(self.saved)),

@@ -14,6 +14,7 @@ from filings.rules.routes import determine
 from filings.web.context import reading
 from filings.web.downloads import drawing
 from filings.web.forms import FormPage
+from filings.web.level_inputs import read_as_powers
 from filings.web.pages.stations import AS_OF
 
 blueprint = Blueprint("calculator", __name__, url_prefix="/calculator")
@@ -26,7 +27,8 @@ EXAMPLE = {"erp_kw": "1", "mode": "MP3", "digital_dbc": "-14", "class": "A", "ha
 
 
 def _read() -> tuple[Values, Signal]:
-    values = clean((field for section in SECTIONS.values() for field in section), request.args or EXAMPLE)
+    raw = read_as_powers(request.args.to_dict() or EXAMPLE, EXAMPLE)
+    values = clean((field for section in SECTIONS.values() for field in section), raw)
     signal = read_signal(values, values["erp_kw"])
     if signal is None:
         raise field_error("mode", "Choose a service mode and a level.")
