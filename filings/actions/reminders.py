@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from sqlalchemy import select
 
-from filings.entry.fields import Field, Kind, Raw, choice, clean
+from filings.entry.fields import CHECKBOX, Field, Kind, Raw, choice, clean
 from filings.errors import field_error
 from filings.store.models import SentReminder, User
 from filings.store.models.people import REMINDER_CHOICES
@@ -22,6 +22,7 @@ def _email(text: str) -> str:
 REMINDER_FIELDS = (
     Field("email", "Email address", Kind(_email)),
     Field("reminders", "Send me", choice(REMINDER_CHOICES), "Leave blank for no mail."),
+    Field("only_mine", "Only what I own", CHECKBOX, "Stations, markets, filings and cases of which you are the owner."),
 )
 
 

@@ -7,7 +7,7 @@ from filings.actions import reminders
 from filings.errors import InputError
 from filings.exchange.digest import Letter, alert_for, digest_for
 from filings.exchange.mail import mail_server, send
-from filings.status.overview import Overview, StationLine
+from filings.status.overview import Overview, StationLine, owned_by
 from filings.status.pressing import pressing
 from filings.store.database import Database
 from filings.store.models import User
@@ -26,6 +26,7 @@ class Owed:
 
 
 def owed_to(user: User, lines: list[StationLine], told: set[str], today: date, public_url: str) -> Owed:
+    lines = owned_by(lines, user.id) if user.only_mine else lines
     urgent, digest = pressing(lines, today), reminders.digest_key(user, today)
     current = {key for key, _ in urgent} | ({digest} if digest else set())
     news, letter = current - told, None

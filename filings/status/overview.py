@@ -6,7 +6,7 @@ stations have changed since, in this process or any other, and only those are de
 
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 
 from sqlalchemy import ColumnElement, or_, select, true
@@ -189,13 +189,24 @@ def station_line(dossier: Dossier) -> StationLine:
     )
 
 
-def by_urgency(lines: list[StationLine], owner_id: int | None = None) -> dict[str, list[Item]]:
-    """Everything that needs attention or, with `owner_id`, what that user looks after."""
+def owned_by(lines: list[StationLine], user_id: int) -> list[StationLine]:
+    """With only the items and deadlines that a user looks after, which may be at someone else's station."""
+    return [
+        replace(
+            line,
+            attention=tuple(each for each in line.attention if each.owner_id == user_id),
+            deadlines=tuple(each for each in line.deadlines if each.owner_id == user_id),
+        )
+        for line in lines
+        if user_id in {each.owner_id for each in line.attention} | {each.owner_id for each in line.deadlines}
+    ]
+
+
+def by_urgency(lines: list[StationLine]) -> dict[str, list[Item]]:
     grouped: dict[str, list[Item]] = {topic: [] for topic in TOPICS}
     for line in lines:
         for item in line.attention:
-            if owner_id in (None, item.owner_id):
-                grouped[item.topic].append(item)
+            grouped[item.topic].append(item)
     return {topic: sorted(items, key=lambda item: item.on or date.max) for topic, items in grouped.items() if items}
 
 

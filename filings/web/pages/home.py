@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, abort, render_template, request
 
 from filings.actions import people
-from filings.status.overview import by_urgency
+from filings.status.overview import by_urgency, owned_by
 from filings.web import pdfs
 from filings.web.access import ANYONE, needs
 from filings.web.calendar_feed import calendar_of
@@ -20,7 +20,7 @@ blueprint.add_url_rule("/compliance-report.pdf", "report", pdfs.group)
 def index() -> str:
     everything = station_lines(archived=True)
     lines, owner_id = [line for line in everything if not line.archived], mine()
-    topics = by_urgency(everything, owner_id)
+    topics = by_urgency(owned_by(everything, owner_id) if owner_id else everything)
     topic = request.args.get("topic", "")
     if topic in topics:
         return render_template("home/topic.html", topic=topic, listed=paged(topics[topic]))
