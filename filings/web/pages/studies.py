@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator
 
-from flask import Blueprint, Response, render_template, stream_template, url_for
+from flask import Blueprint, Response, render_template, request, stream_template, url_for
 from flask.typing import ResponseReturnValue
 
 from filings.actions import studies
+from filings.actions.plans import plan_change
 from filings.drawings.study_map import study_map
-from filings.errors import InputError, NotFoundError
+from filings.entry.signals import signal_values
+from filings.errors import ConflictError, InputError, NotFoundError
 from filings.exchange.contour_files import study_contours, write_contours
 from filings.exchange.tile_download import download_missing
 from filings.rf.terrain import Terrain
 from filings.rules.headroom import allowed_levels
 from filings.rules.study import Study, tiles_wanted
+from filings.status.application_offer import application_for
+from filings.status.dossier import Dossier
 from filings.status.study_document import from_document
 from filings.store.models import SavedStudy, Station
 from filings.store.work import Work
 from filings.web import pdfs
-from filings.web.context import dossier_of, reading, site, terrain
+from filings.web.context import dossier_of, page_of, reading, site, terrain
 from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, act
 
@@ -43,6 +47,7 @@ def live(station_id: int) -> str:
         where={"station_id": station_id},
         allowed=allowed_levels(study.limits, dossier_of(station).super_power),
         tiles=tiles_wanted(study, terrain()),
+        offer=application_for(dossier_of(station), study),
         sources=studies.data_sources(reading(), study),
     )
 
@@ -58,6 +63,7 @@ def show(study_id: int) -> str:
         where={"study_id": study_id},
         allowed=allowed_levels(study.limits, dossier_of(saved.station).super_power),
         tiles=[],
+        offer=None,
         sources=saved.data_sources,
     )
 
@@ -68,6 +74,25 @@ def save(station_id: int) -> ResponseReturnValue:
         return url_for(".show", study_id=studies.save_study(work, work.get(Station, station_id), terrain()).id)
 
     return act(run, "Saved, with all its inputs.", url_for(".live", station_id=station_id))
+
+
+@blueprint.post(f"{LIVE}/apply")
+def apply(station_id: int) -> ResponseReturnValue:
+    """Saves the study, plans the levels that were shown, and leads to the request's questions."""
+
+    def run(work: Work) -> str:
+        station = work.get(Station, station_id)
+        saved = studies.save_study(work, station, terrain())
+        signal = application_for(Dossier.of(work, station), from_document(saved.document))
+        if signal is None or str(signal) != request.form.get("signal"):
+            raise ConflictError("The study's result has changed since you opened this page. Look again.")
+        plan = plan_change(work, station, signal_values(signal))
+        opened = [each for each in station.filings if each.configuration is plan]
+        for filing in opened:
+            filing.study = saved
+        return url_for("filings.edit", filing_id=opened[0].id) if opened else page_of("station", station_id)
+
+    return act(run, "The study is saved and the change is planned.", url_for(".live", station_id=station_id))
 
 
 @blueprint.get(f"{LIVE}/map.svg")
