@@ -9,6 +9,7 @@ from filings.actions.stations import set_facts, update_station
 from filings.entry.fields import INTEGER, TEXT, Field, Raw, Values, clean
 from filings.entry.station_fields import STATION_FIELDS
 from filings.errors import field_error
+from filings.status.batch import home_of
 from filings.store.models import Licensee, Market, Station, User
 from filings.store.models.group import HasOwner, name_key
 from filings.store.models.stations import INHERITED
@@ -52,14 +53,6 @@ def update_shared(work: Work, record: Licensee | Market, raw: Raw, version: int 
         # Giving a station what it reads drops each override that now only repeats the record.
         kept = {name: getattr(station, name) for name in INHERITED}
         set_facts(work, station, kept | ({fact: record.name} if renamed else {}))
-
-
-def home_of(station: Station, name: str) -> Licensee | Market | None:
-    """The farthest record from which the station would inherit a fact, which is where to keep it."""
-    sources = list(INHERITED[name].sources(station)) if name in INHERITED else []
-    named = INHERITED[name].lead if sources else None
-    fitting = (each for each in reversed(sources) if isinstance(each, Licensee) or (named and getattr(each, named)))
-    return next(fitting, None)
 
 
 def fill_blanks(work: Work, station: Station, raw: Raw) -> None:

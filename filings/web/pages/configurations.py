@@ -12,6 +12,7 @@ from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading
 from filings.web.forms import FormPage, act, version_in
+from filings.web.number_doubts import number_doubts
 
 blueprint = Blueprint("configurations", __name__)
 blueprint.add_url_rule("/configurations/<int:configuration_id>/setup.pdf", "setup_sheet", pdfs.setup_sheet)
@@ -62,6 +63,7 @@ def bring_in(station_id: int) -> ResponseReturnValue:
             "what you have."
         ),
         initial={"mode": "MP1"},
+        doubts=number_doubts(station),
     )
     return page.handle(lambda work, raw: paperwork.bring_in(work, work.get(Station, station_id), raw))
 
@@ -79,6 +81,7 @@ def earlier_filing(station_id: int) -> ResponseReturnValue:
         "Record",
         "A notification or a grant that was made outside Filings. For a grant, enter the level granted.",
         initial | {"kind": kind},
+        doubts=number_doubts(station),
     )
     return page.handle(lambda work, raw: paperwork.record_earlier_filing(work, work.get(Station, station_id), raw))
 

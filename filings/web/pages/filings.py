@@ -9,15 +9,16 @@ from flask.typing import ResponseReturnValue
 
 from filings.actions import filings
 from filings.actions.attachments import attach, bind_exhibit
-from filings.actions.stations import update_station
+from filings.actions.group_records import fill_blanks
 from filings.documents.worksheet import has_worksheet
-from filings.entry.fields import INTEGER, Field, Raw, clean, stored_text
+from filings.entry.fields import INTEGER, Field, Raw, Values, clean, stored_text
 from filings.entry.overrides import OVERRIDE_FIELDS
 from filings.entry.signals import level_values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.errors import InputError
 from filings.rules import routes
 from filings.rules.study import GRADES
+from filings.status.batch import facts_to_ask, usual_signer
 from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.due_dates import due
 from filings.status.equipment import open_duties
@@ -30,14 +31,13 @@ from filings.web import pdfs
 from filings.web.context import dossier_of, page_of, reading, station_lines
 from filings.web.forms import FormPage, act, uploaded, version_in
 from filings.web.listing import ordered, paged
+from filings.web.number_doubts import number_doubts
 from filings.web.pages.history import recent_changes
 
 blueprint = Blueprint("filings", __name__, url_prefix="/filings")
 blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)
 blueprint.add_url_rule(f"/<int:filing_id>/<{pdfs.FILING_DOCUMENTS}:document>.pdf", "other_pdf", pdfs.filing)
 blueprint.add_url_rule("/<int:filing_id>/package.zip", "package", pdfs.package)
-# A filing names its own signer, under the same names as the station names its usual one.
-OWN_NAMES = {each.name for each in filings.FILING_FIELDS}
 STATEMENTS = {
     routes.NOTIFICATION: ("Statement", "Optional. Printed on the worksheet."),
     routes.APPLICATION: ("Statement", "Printed in the application. Needed only to explain a ground."),
@@ -115,7 +115,7 @@ def _sections(review: FilingReview) -> dict[str, list[Field]]:
         if each.name in asked
     ]
     certifying = (*CERTIFICATION_TEXTS, "assessment_ruled_on", "signer_name", "signer_title")
-    wanted = review.station_facts_wanted
+    wanted = facts_to_ask(review)
     sections = {
         "Missing from the station's record": [each for each in STATION_FIELDS if each.name in wanted],
         "Certifications": [each for each in fields if each.name in certifying],
@@ -125,25 +125,12 @@ def _sections(review: FilingReview) -> dict[str, list[Field]]:
     return {title: section for title, section in sections.items() if section}
 
 
-def _usual_signer(filing: Filing) -> dict[str, str | None]:
-    usual = {"signer_name": filing.station.signer_name, "signer_title": filing.station.signer_title}
-    return {} if filing.signer_name else usual
-
-
 @blueprint.route("/<int:filing_id>/edit", methods=["GET", "POST"])
 def edit(filing_id: int) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
         record = work.get(Filing, filing_id)
-        station = record.station
         filings.update_filing(work, record, raw, version_in(raw))
-        # Only blanks are filled, so nobody's edit of the station is overwritten.
-        blanks = (
-            each.name
-            for each in STATION_FIELDS
-            if getattr(station, each.attribute) is None and each.name not in OWN_NAMES
-        )
-        if supplied := {name: raw[name] for name in blanks if raw.get(name)}:
-            update_station(work, station, supplied, station.version)
+        fill_blanks(work, record.station, raw)
 
     filing = reading().get(Filing, filing_id)
     studies = {
@@ -154,7 +141,8 @@ def edit(filing_id: int) -> ResponseReturnValue:
         f"Complete {filing.station.call_sign}'s {filing.label.lower()}",
         _sections(FilingReview(dossier_of(filing.station), filing)),
         page_of("filing", filing_id),
-        initial={**stored_text(filings.FILING_FIELDS, filing), **_usual_signer(filing)},
+        initial=stored_text(filings.FILING_FIELDS, filing) | usual_signer(filing),
+        folded=("Deadline",),
         version=filing.version,
         choices={"study_id": {"": "The figures typed on the station's record", **studies}},
     )
@@ -175,9 +163,18 @@ def advance(filing_id: int, status: str) -> ResponseReturnValue:
             intro += " The checklist is not complete, so the frozen copy will have blanks."
     elif status == "granted":
         intro = "Change the level if the FCC granted something other than what was requested."
-    initial = dict.fromkeys(("filed_on", "granted_on", "closed_on"), today) | level_values(filing.levels)
+    initial: Values = dict.fromkeys(("filed_on", "granted_on", "closed_on"), today) | level_values(filing.levels)
+    initial["file_number"] = filing.file_number
     title = f"{step.button}: {filing.station.call_sign}'s {filing.label.lower()}"
-    page = FormPage(title, step.fields, page_of("filing", filing_id), step.button, intro, initial)
+    page = FormPage(
+        title,
+        step.fields,
+        page_of("filing", filing_id),
+        step.button,
+        intro,
+        initial,
+        doubts=number_doubts(filing.station),
+    )
     return page.handle(
         save, "It is open again." if status == "draft" else f"The status is now: {STATUSES[status].lower()}."
     )
@@ -192,6 +189,7 @@ def correct(filing_id: int) -> ResponseReturnValue:
         fields,
         page_of("filing", filing_id),
         intro="For a mistyped date, file number or grant. The frozen document does not change.",
+        doubts=number_doubts(filing.station),
         initial={**stored_text(fields, filing), **level_values(filing.granted_levels)},
         version=filing.version,
     )

@@ -26,6 +26,7 @@ from filings.web.context import ranked_plan, reading, site, station_lines
 from filings.web.downloads import download
 from filings.web.forms import FormPage
 from filings.web.listing import ordered, paged
+from filings.web.pages.plans import after_planning
 from filings.web.pages.stations import markets
 from filings.web.templating import url_with
 
@@ -110,9 +111,7 @@ def _save(work: Work, lines: list[PlanLine], raw: Raw) -> str:
             raise InputError(f"{line.station.call_sign} has changed since you opened this page. Check its choices.")
         steps[line.station.id] = offered[key]
     plans = plan_upgrades(work, steps, raw)
-    opened = sum(filing.configuration is plan for plan in plans for filing in plan.station.filings)
-    flash(f"Planned {formats.count(len(plans), 'upgrade')} and opened {formats.count(opened, 'filing')}.", "good")
-    return url_for("filings.index")
+    return after_planning(plans)
 
 
 @blueprint.route("/headroom/plan", methods=["GET", "POST"])

@@ -12,23 +12,33 @@ from filings.errors import InputError
 from filings.status.dossier import Dossier
 from filings.status.needs import suggested_level_dbc
 from filings.status.overview import load_dossiers
-from filings.store.models import Station
-from filings.store.work import LARGEST_ID, Work
+from filings.store.models import Configuration, Station
+from filings.store.work import Work
 from filings.web.context import page_of, reading
 from filings.web.forms import FormPage
+from filings.web.pages.configurations import offered_signal
 from filings.web.pages.stations import filtered_lines
+from filings.web.selection import MOST_AT_ONCE, chosen_ids, within_limit
 
 blueprint = Blueprint("plans", __name__)
-MOST_AT_ONCE = 1000
 
 
 def _chosen_ids() -> list[int]:
-    ids = request.args.getlist("station", type=int)
-    if request.args.get("all"):
-        ids = [line.id for line in filtered_lines()]
-    if len(ids) > MOST_AT_ONCE:
-        raise InputError(f"Plan at most {MOST_AT_ONCE:,} stations at once. Narrow the list first.")
-    return [each for each in ids if 0 < each <= LARGEST_ID]
+    return (
+        within_limit("station", [line.id for line in filtered_lines()])
+        if request.args.get("all")
+        else chosen_ids("station")
+    )
+
+
+def after_planning(plans: list[Configuration]) -> str:
+    """Where the filings that were opened are completed."""
+    opened = [filing for plan in plans for filing in plan.station.filings if filing.configuration is plan]
+    flash(f"Planned {formats.count(len(plans), 'change')} and opened {formats.count(len(opened), 'filing')}.", "good")
+    if len(plans) > 1:
+        fit = 0 < len(opened) <= MOST_AT_ONCE["filing"]
+        return url_for("batch.grid", filing=[each.id for each in opened]) if fit else url_for("filings.index")
+    return page_of("filing", opened[0].id) if len(opened) == 1 else page_of("station", plans[0].station_id)
 
 
 def _suggestion(dossiers: list[Dossier]) -> float | None:
@@ -39,17 +49,14 @@ def _suggestion(dossiers: list[Dossier]) -> float | None:
 
 def _save(work: Work, ids: list[int], raw: Raw) -> str:
     plans, stopped = plan_changes(work, load_dossiers(work, Station.id.in_(ids)), raw)
-    opened = [filing for plan in plans for filing in plan.station.filings if filing.configuration is plan]
-    flash(f"Planned {formats.count(len(plans), 'change')} and opened {formats.count(len(opened), 'filing')}.", "good")
+    address = after_planning(plans)
     if stopped:
         names = [each.call_sign for each in stopped]
         flash(
             f"Not planned, because it is stopped or already done: {', '.join(names[:30])}{', …' * (len(names) > 30)}.",
             "bad",
         )
-    if len(ids) > 1:
-        return url_for("filings.index")
-    return page_of("filing", opened[0].id) if len(opened) == 1 else page_of("station", ids[0])
+    return address
 
 
 @blueprint.route("/plan", methods=["GET", "POST"])
@@ -66,13 +73,14 @@ def new() -> ResponseReturnValue:
         initial={
             "mode": (only.signal.mode if only.signal else "MP1") if only else None,
             "digital_dbc": _suggestion(dossiers),
-        },
+        }
+        | offered_signal(),
         template="plans/new.html",
         context={"previews": [], "only": only},
     )
     if request.method == "POST" and request.form.get("action") != "plan":
         try:
-            return page.render(request.form, previews=preview_plans(dossiers, request.form))
+            return page.render(request.form, previews=preview_plans(dossiers, page.read(request.form.to_dict())))
         except InputError as error:
             return page.render(request.form, error), 422
     return page.handle(lambda work, raw: _save(work, [each.station.id for each in dossiers], raw), "")

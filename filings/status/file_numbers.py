@@ -1,0 +1,27 @@
+"""Noticing a file number that belongs to another station."""
+
+from collections.abc import Mapping
+
+from sqlalchemy import func, select
+
+from filings.store.models import Filing, Station
+from filings.store.work import Work
+
+
+def _plain(number: str) -> str:
+    return number.strip().upper().lstrip("0")
+
+
+def doubtful_numbers(work: Work, typed: Mapping[str, tuple[Station, str]]) -> dict[str, str]:
+    """For each number typed for a station, under any key, the doubt about it. Excel drops LMS's leading zeros."""
+    given = {key: (station, _plain(number)) for key, (station, number) in typed.items() if number.isprintable()}
+    numbers = {number for _, number in given.values() if number}
+    stored = func.ltrim(func.upper(Filing.file_number), "0")
+    query = select(stored, Station.id, Station.call_sign).join(Filing.station).where(stored.in_(numbers))
+    held = [tuple(row) for row in work.session.execute(query.where(Filing.status != "withdrawn").order_by(Filing.id))]
+    held += [(number, station.id, station.call_sign) for station, number in given.values() if number]
+    doubts = {}
+    for key, (station, number) in given.items():
+        if other := next((call for each, owner, call in held if each == number and owner != station.id), None):
+            doubts[key] = f"{other} also has the file number {typed[key][1].strip()}."
+    return doubts
