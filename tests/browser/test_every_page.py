@@ -27,6 +27,8 @@ PAGES = (
     "/stations/9 /stations/9/equipment/new "
     "/cases/1/events/new /cases/events/1/edit /cases/1/reduction /cases/1/reports/new /cases/reports/1/edit "
     "/cases/1/reports/import /headroom /neighbors /neighbors/load /stations/2/study /studies/1 /antennas/991002 "
+    "/licensees /licensees/1 /markets/1 /stations/1/licenses/new /licenses/1/edit /admin/closures/known "
+    "/filings/batch?filing=19&filing=20&filing=21&filing=22&filing=23 "
     "/map /map?by=headroom&still=1 /cases/reports/1 /cases/1/reports/addresses "
     "/headroom/plan?station=5&station=11&station=15 /headroom/neighbors /population "
     "/stations/2/study/exclusions/991004 /calculator /calculator?mode=MP1&digital_dbc=14 /rulebook /history /account "
