@@ -10,7 +10,7 @@ import click
 
 from filings.entry.station_rows import StationFile
 from filings.errors import InputError
-from filings.exchange.decimals import MARKS
+from filings.exchange.sheets.decimals import MARKS
 from filings.exchange.spreadsheet import csv_text
 from filings.exchange.station_list import read_stations
 from filings.files import read_input

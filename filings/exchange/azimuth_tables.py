@@ -10,8 +10,8 @@ from filings.entry.numbers import measure, tidy
 from filings.entry.station_rows import Problem, RowsError
 from filings.entry.station_values import HAAT
 from filings.errors import InputError
-from filings.exchange.grids import Row, is_workbook, read_grids
-from filings.exchange.tables import Headings, find_table
+from filings.exchange.sheets.grids import Row, is_workbook, read_grids
+from filings.exchange.sheets.tables import Headings, find_table
 from filings.exchange.text import decode
 
 Pairs = list[list[float]]

@@ -3,9 +3,9 @@
 from filings.entry.fields import Values
 from filings.entry.report_fields import REPORT_FIELDS
 from filings.entry.station_rows import RowsError
-from filings.exchange.grids import read_grids
+from filings.exchange.sheets.grids import read_grids
+from filings.exchange.sheets.tables import Headings, find_table
 from filings.exchange.spreadsheet import write_table
-from filings.exchange.tables import Headings, find_table
 
 HEADINGS = Headings(REPORT_FIELDS)
 

@@ -10,8 +10,8 @@ from filings.entry.station_rows import RowsError, StationFile, StationRow
 from filings.entry.station_values import FREQUENCY, out_of_scope
 from filings.errors import InputError, field_error
 from filings.exchange.fm_query import is_fm_query, read_fm_query
-from filings.exchange.grids import Grid, Row, is_workbook, read_grids, text_grid
-from filings.exchange.tables import Headings, Table, find_table
+from filings.exchange.sheets.grids import Grid, Row, is_workbook, read_grids, text_grid
+from filings.exchange.sheets.tables import Headings, Table, find_table
 from filings.exchange.text import decode
 
 CHANNEL = Field("channel", "Channel", FREQUENCY, aliases=("Ch", "Chan"))

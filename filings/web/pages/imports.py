@@ -12,7 +12,7 @@ from filings.entry.fields import LONG_TEXT, Field, choice, clean
 from filings.entry.station_picks import pick_stations
 from filings.entry.station_rows import RowsError, StationFile, StationRow
 from filings.errors import ConflictError, InputError
-from filings.exchange.decimals import MARKS
+from filings.exchange.sheets.decimals import MARKS
 from filings.exchange.station_list import read_stations
 from filings.status.station_filter import folded
 from filings.store.work import Work

@@ -10,8 +10,8 @@ from filings.entry.fields import Field, Values, squash
 from filings.entry.numbers import tidy
 from filings.entry.station_rows import Problem
 from filings.errors import InputError
-from filings.exchange.decimals import CHOSEN, separator_meanings, settle
-from filings.exchange.grids import Grid, Row
+from filings.exchange.sheets.decimals import CHOSEN, separator_meanings, settle
+from filings.exchange.sheets.grids import Grid, Row
 from filings.exchange.spreadsheet import unguarded
 
 HEADER_WITHIN_ROWS = 50

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from filings.exchange.grids import Exact
+from filings.exchange.sheets.grids import Exact
 
 MARKS = {"point": "A point: 1,500 is fifteen hundred", "comma": "A comma: 1,500 is one and a half"}
 # Either a decimal or a thousands separator: 1,500 or 1.500.
