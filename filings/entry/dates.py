@@ -1,7 +1,9 @@
 """Dates in the spellings a US spreadsheet produces."""
 
 import re
+from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Literal
 
 from filings.entry.numbers import tidy
 
@@ -13,6 +15,34 @@ EXCEL_EPOCH = date(1899, 12, 30)
 FIRST_YEAR, LAST_YEAR = 1990, 2099
 TIME_OF_DAY = re.compile(r"[t ,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?(am|pm|z|utc|[-+]\d\d:?\d\d)?$")
 ADVICE = "Enter a date such as 2025-03-04, 3/4/2025 or Mar 4, 2025."
+VAGUE = re.compile(
+    r"\b(c|ca|circa|about|approx|around|since|in|of|early|mid|late|spring|summer|fall|autumn|winter|q[1-4])\b\.?-?|[~?]"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """A year or a month, where the day is not known."""
+
+    first_day: date
+    precision: Literal["month", "year"]
+
+    def __str__(self) -> str:
+        return self.first_day.isoformat()[: 4 if self.precision == "year" else 7]
+
+
+def parse_date_or_period(text: str) -> date | Period:
+    plain = " ".join(VAGUE.sub(" ", tidy(text).lower()[:60]).split())
+    if match := re.fullmatch(r"(\d{4})([.,]0+)?", plain):
+        return Period(parse_date(f"{match[1]}-01-01"), "year")
+    if match := re.fullmatch(r"(?P<y>\d{4})[-/. ,]+(?P<m>\d\d?|[a-z]+)\.?", plain) or re.fullmatch(
+        # A spreadsheet writes March 2019 as Mar-19. With a space, 19 could as well be the day.
+        r"(?P<m>\d\d?(?=\D+\d{4})|[a-z]+)(?:[-/., ]*(?=\d{4})|-| ?['’])(?P<y>\d{4}|\d\d)",
+        plain,
+    ):
+        month, year = match["m"], match["y"]
+        return Period(parse_date(f"{month}/1/{year}" if month.isdigit() else f"{month} 1 {year}"), "month")
+    return parse_date(text)
 
 
 def parse_date(text: str) -> date:

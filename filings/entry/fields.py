@@ -12,6 +12,7 @@ from filings import formats, limits
 from filings.entry.coordinates import parse_latitude, parse_longitude
 from filings.entry.dates import parse_date
 from filings.entry.numbers import measure, whole_number
+from filings.entry.units import UNITS
 from filings.errors import InputError, field_error
 
 Raw = Mapping[str, Any]
@@ -30,6 +31,8 @@ class Kind:
     parse: Callable[[str], Any]
     shape: Shape = "text"
     choices: Mapping[str, str] | None = None
+    # The units that a column of these may be in. The first is the value's own.
+    units: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,7 +131,8 @@ def choice(choices: Mapping[str, str]) -> Kind:
 
 
 def quantity(low: float, high: float, units: Mapping[str, float] | None = None, advice: str = "") -> Kind:
-    return Kind(measure(low, high, units or {}, advice), "number")
+    stated = dict.fromkeys(UNITS[name.lower()] for name in units or () if name.lower() in UNITS)
+    return Kind(measure(low, high, units or {}, advice), "number", units=tuple(stated))
 
 
 TEXT = Kind(lambda text: _within(limits.SHORT_TEXT_CHARACTERS, " ".join(text.split())))

@@ -6,6 +6,7 @@ from typing import Literal
 
 from filings.entry.fields import Field, Kind, Values, as_text, choice, squash
 from filings.entry.numbers import number_and_unit
+from filings.entry.units import figures_in, words_of
 from filings.errors import field_error
 from filings.rf.sidebands import (
     MODES,
@@ -22,12 +23,19 @@ OFF = "off"
 OFF_WORDS = ("off", "none", "no", "analog", "analogonly", "nohd")
 LOWEST_LEVEL_DBC = -30.0
 WATTS = {"w": 1, "watt": 1, "watts": 1, "kw": 1000}
+DOWN = frozenset({"down", "dn", "below", "under", "minus", "neg", "negative"})
+LEVEL_REMARKS = DOWN | {"from", "of", "the", "analog", "carrier", "fm", "erp", "injection"}
+LEVEL_ADVICE = "Enter a figure such as -14 dBc, 4% or 400 W."
+RESTATED_WITHIN_DB = 0.25
 
 
 @dataclass(frozen=True, slots=True)
 class Amount:
     value: float
     unit: Literal["dBc", "%", "W"]
+
+    def __str__(self) -> str:
+        return f"{as_text(self.value)}{'' if self.unit == '%' else ' '}{self.unit}"
 
 
 def parse_mode(text: str) -> str:
@@ -48,9 +56,31 @@ def parse_amount(text: str) -> Amount | str:
     if squash(text) in OFF_WORDS:
         return OFF
     try:
-        value, unit = number_and_unit(text)
-    except ValueError:
-        raise ValueError("Enter a figure such as -14 dBc, 4% or 400 W.") from None
+        return _amount(*number_and_unit(text))
+    except ValueError as error:
+        try:
+            figures = figures_in(text, LEVEL_REMARKS)
+        except ValueError:
+            raise error if str(error) != "Enter a number." else ValueError(LEVEL_ADVICE) from None
+    down = not DOWN.isdisjoint(words_of(text))
+    amounts = []
+    for figure in figures:
+        value, unit = number_and_unit(figure.number)[0], figure.unit.lower()
+        amounts.append(_amount(-abs(value) if down and unit in ("", "db", "dbc") else value, unit))
+    return amounts[0] if len(amounts) == 1 else _restated(*amounts)
+
+
+def _restated(first: Amount, second: Amount) -> Amount:
+    """One level in two units, as in -14 dBc (4%)."""
+    values = {each.unit: each.value for each in (first, second)}
+    if set(values) != {"dBc", "%"}:
+        raise ValueError("Give one level. Unequal sidebands go in two columns, LSB and USB.")
+    if abs(decibels(values["%"] / 100) - values["dBc"]) > RESTATED_WITHIN_DB:
+        raise ValueError("These two figures disagree. Keep the right one, with its unit.")
+    return Amount(values["dBc"], "dBc")
+
+
+def _amount(value: float, unit: str) -> Amount:
     if value < 0 and unit in ("", "dbc", "db"):
         return Amount(value, "dBc")
     if value > 0 and unit in ("%", "percent", "pct"):
@@ -63,7 +93,7 @@ def parse_amount(text: str) -> Amount | str:
     raise ValueError("Enter dBc below 0, or a percentage or watts above 0. For no digital signal, enter off.")
 
 
-AMOUNT = Kind(parse_amount, "number")
+AMOUNT = Kind(parse_amount, "number", units=("dBc", "%", "W", "kW"))
 MODE = Field(
     "mode",
     "Service mode",

@@ -3,21 +3,38 @@
 import re
 
 from filings.entry.fields import Kind, quantity, squash
+from filings.entry.measures import height, radiated_power
 from filings.entry.numbers import measure, number_and_unit, tidy
 from filings.rf.channels import FIRST_CHANNEL, LAST_CHANNEL, channel_at, frequency_mhz
 from filings.rules.super_power import CLASSES
 from filings.states import STATE_BY_NAME, STATES
 
-FOOT_M = 0.3048
-LENGTHS = {"m": 1, "meters": 1, "metres": 1, "ft": FOOT_M, "feet": FOOT_M}
-KILOWATTS = {"kW": 1, "w": 0.001, "watts": 0.001, "kilowatts": 1}
 STATE_CODES = {squash(name): code for name, code in [*STATE_BY_NAME.items(), *((code, code) for code in STATES)]}
 OUT_OF_SCOPE = (
     (re.compile(r"D?[KW]\d{3}[A-Z]{2}(-?FX|-FM)?"), "an FM translator"),
     (re.compile(r"D?[KW][A-Z]{2,3}-?(FM)?-?\d{1,2}"), "an FM booster"),
     (re.compile(r"D?[KW][A-Z]{2,3}(-LP|\(LP\))"), "an LPFM station"),
     (re.compile(r"D?[KW][A-Z]{2,3}(-AM|\(AM\))"), "an AM station"),
+    (re.compile(r"[KW][A-Z]{2,3}(-FM)?-?HD-?[2-8]"), "an HD subchannel"),
+    (re.compile(r"[KW][A-Z]{2,3}(-(TV|DT|CD|LD|CA)|\((TV|DT)\))"), "a TV station"),
+    (re.compile(r"(C[BF-K][A-Z]{1,3}|V[A-GOXY][A-Z]{2}|VF\d{4})(-?FM|\(FM\)|-AM)?(-?\d{1,2})?"), "a Canadian station"),
+    (re.compile(r"X[EH][A-Z]{1,6}(-FM|\(FM\)|-AM)?"), "a Mexican station"),
 )
+# What a column headed Band or Service may call a row.
+SERVICES = {
+    **dict.fromkeys(("am", "amstation", "mw", "amradio", "fullpoweram"), "an AM station"),
+    **dict.fromkeys(("fx", "translator", "fmtranslator", "xlator", "fmx"), "an FM translator"),
+    **dict.fromkeys(("fb", "booster", "fmbooster"), "an FM booster"),
+    **dict.fromkeys(("fl", "lp", "lpfm", "lowpowerfm"), "an LPFM station"),
+    **dict.fromkeys(("fs", "aux", "auxiliary", "fmauxiliary"), "an auxiliary"),
+    **dict.fromkeys(("tv", "dt", "dtv", "lptv"), "a TV station"),
+    **dict.fromkeys(("hd2", "hd3", "hd4"), "an HD subchannel"),
+}
+# A frequency beside a call sign, as in WXYZ 101.1 or 1230 AM WXYZ.
+DIAL = r"\(?((?:\d{2,3}[.,]\d0?|\d{3,4})(?:[- ]?(?:MHZ|KHZ|FM|AM)){0,2})\)?"
+LETTERS = r"\(?([A-Z]{3,6}(?:[- ]?\(?(?:FM|AM|LP)\)?)?|[KW]\d{3}[A-Z]{2})\)?"
+CALL_THEN_DIAL = re.compile(rf"{LETTERS}[-/,:@| ]*{DIAL}")
+DIAL_THEN_CALL = re.compile(rf"{DIAL}[-/,:| ]*{LETTERS}")
 FULL_SERVICE = re.compile(r"D{0,2}[KW][A-Z]{2,3}(-FM)?")
 AM_FREQUENCY = re.compile(r"(am ?)?(5[3-9]0|[6-9]\d0|1[,.]?[0-7]\d0)([.,]0+)? ?(am|khz)?")
 _dbu = measure(0, 150, {"dBu": 1, "dbμ": 1, "dbuv": 1})
@@ -28,10 +45,24 @@ def _call_letters(text: str) -> str:
     return re.sub(r"(?<=\w) (?=FM|AM|LP)", "-", letters).replace(" ", "") if " " in letters else letters
 
 
+def call_and_dial(text: str) -> tuple[str, str]:
+    """The call sign and any frequency that shares its cell."""
+    if text.isalpha():
+        return text, ""
+    typed = tidy(text[:60]).upper()
+    if match := CALL_THEN_DIAL.fullmatch(typed):
+        letters, dial = match.groups()
+    elif match := DIAL_THEN_CALL.fullmatch(typed):
+        dial, letters = match.groups()
+    else:
+        return text, ""
+    return letters if "(" in letters else letters.rstrip(")"), dial.replace("-", " ")
+
+
 def out_of_scope(call_sign: str, frequency: str = "", station_class: str = "") -> str | None:
     """What a row is, when it is not a full-service FM station."""
     letters = _call_letters(call_sign)
-    for pattern, what in OUT_OF_SCOPE:
+    for pattern, what in () if FULL_SERVICE.fullmatch(letters) else OUT_OF_SCOPE:
         if pattern.fullmatch(letters):
             return what
     if AM_FREQUENCY.fullmatch(tidy(frequency).lower()):
@@ -85,9 +116,9 @@ FREQUENCY = Kind(_frequency, "number")
 CLASS = Kind(_class, choices={name: name for name in CLASSES})
 STATE = Kind(_state, choices=STATES)
 FRN = Kind(_frn)
-ERP = quantity(0.0001, 1000, KILOWATTS, "If the figure is in watts, add W.")
-HAAT = quantity(-1500, 2500, LENGTHS, "If the figure is in feet, add ft.")
-ELEVATION = quantity(-100, 5000, LENGTHS, "If the figure is in feet, add ft.")
+ERP = radiated_power(0.0001, 1000)
+HAAT = height(-1500, 2500, "haat", "aat")
+ELEVATION = height(-100, 5000, "amsl", "asl", "msl", "agl", "rcamsl")
 WATTS = quantity(0.01, 1_000_000, {"W": 1, "watts": 1, "kw": 1000})
 GAIN = quantity(0.01, 100, advice="This is a power ratio, not dB.")
 EFFICIENCY = quantity(5, 100, {"%": 1}, "Enter 85 for 85%.")

@@ -1,0 +1,84 @@
+"""Powers and heights as engineers write them: 50/48, 50 kW H&V, 500', 150 m (492 ft)."""
+
+import math
+import re
+from collections.abc import Callable
+from contextlib import suppress
+
+from filings.entry.fields import Kind
+from filings.entry.numbers import measure, number_and_unit
+from filings.entry.units import POLARIZATION_WORDS, POLARIZATIONS, Figure, figures_in, words_of
+
+FOOT_M = 0.3048
+POWER_REMARKS = POLARIZATION_WORDS | {"erp", "max", "maximum", "da", "nd", "analog"}
+# Two figures for one fact differ by their rounding, and the two polarizations' heights by a few bays.
+ROUNDING = 0.025
+HEIGHT_ROUNDING_M = 1.0
+POLARIZATIONS_APART_M = 60.0
+
+
+def agree(first: float, second: float, unit: str) -> bool:
+    """Whether two figures, both in `unit`, are one value rounded in two ways."""
+    if unit == "m":
+        return abs(first - second) <= HEIGHT_ROUNDING_M
+    return math.isclose(first, second, rel_tol=ROUNDING)
+
+
+def larger(first: float, second: float) -> float:
+    """Of the two polarizations. A zero stands for one that is absent."""
+    return max(first, second) if first and second else first or second
+
+
+def _compound(plain: Callable[[str], float], own: str, remarks: frozenset[str]) -> Callable[[str], float]:
+    def value_of(figure: Figure, unit: str) -> float:
+        if (figure.unit or unit) == "dBk" and own == "kW":
+            return plain(f"{10 ** (min(number_and_unit(figure.number)[0], 99) / 10):.6f}")
+        return plain(f"{figure.number} {figure.unit or unit}")
+
+    def parse(text: str) -> float:
+        with suppress(ValueError):
+            return plain(text)
+        try:
+            figures = figures_in(text, remarks)
+        except ValueError:
+            return plain(text)
+        given = [each for each in figures if number_and_unit(each.number)[0]] or figures
+        shared = next((each.unit for each in figures if each.unit), "")
+        if len(given) == 1:
+            return value_of(given[0], shared)
+        polarized = any(word in POLARIZATIONS for word in words_of(text))
+        if not polarized and len({each.unit or own for each in given}) == 2:
+            with suppress(ValueError):
+                first, second = (value_of(each, own) for each in given)
+                if agree(first, second, own):
+                    return first
+        first, second = (value_of(each, shared) for each in given)
+        paired = polarized or (re.search(r"[/&]", text) and len({each.unit or shared for each in given}) == 1)
+        # In “50 H / 900 W V”, the first may not be in watts.
+        if (
+            shared not in ("", own)
+            and not all(each.unit for each in given)
+            and max(first, second) > 10 * min(first, second) > 0
+        ):
+            raise ValueError("Give each of these two figures its unit.")
+        if paired and (own != "m" or abs(first - second) <= min(POLARIZATIONS_APART_M, 10 + abs(first) / 2)):
+            return larger(first, second)
+        if agree(first, second, own):
+            return first
+        raise ValueError("These two figures disagree. Keep the right one, with its unit.")
+
+    return parse
+
+
+def height(low: float, high: float, *remarks: str) -> Kind:
+    """In meters. `remarks` are the words that may follow the figure, such as AMSL."""
+    lengths = {"m": 1, "meters": 1, "metres": 1, "ft": FOOT_M, "feet": FOOT_M}
+    plain = measure(low, high, lengths, "If the figure is in feet, add ft.")
+    return Kind(_compound(plain, "m", POLARIZATION_WORDS | set(remarks)), "number", units=("m", "ft"))
+
+
+def radiated_power(low: float, high: float) -> Kind:
+    """In kW."""
+    sizes = {"kW": 1, "w": 0.001, "watts": 0.001, "kilowatts": 1}
+    plain = measure(low, high, sizes, "If the figure is in watts, add W.")
+    return Kind(_compound(plain, "kW", POWER_REMARKS), "number", units=("kW", "W", "dBk"))
