@@ -1,5 +1,6 @@
 """One station as a file gives it, and what can go wrong in a file."""
 
+import re
 from dataclasses import dataclass, field, fields
 
 from filings import formats
@@ -16,6 +17,9 @@ FACT_ATTRIBUTES = frozenset(fact.name for fact in fields(StationFacts))
 STUDY_FACTS = {
     name: FACT_NAMES.get(name, name) for name in ("frequency_mhz", "latitude", "longitude", "erp_kw", "haat_m")
 }
+# Past this many problems, they are grouped by cause.
+LISTED_SINGLY = 100
+EXAMPLES, RUNS_NAMED = 3, 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,10 +28,58 @@ class Problem:
     column: str
     value: str
     remedy: str
+    # Whether an answer will put it right, with no change to the file.
+    is_question: bool = False
 
     def __str__(self) -> str:
         shown = self.value if len(self.value) <= 60 else f"{self.value[:60]}…"
         return f"Row {self.row}, {self.column}{f', “{shown}”' if shown else ''}: {self.remedy}"
+
+
+@dataclass(frozen=True, slots=True)
+class Cause:
+    """The problems in one column that have one remedy."""
+
+    problems: list[Problem]
+
+    @property
+    def rows(self) -> str:
+        runs: list[list[int]] = []
+        for number in sorted({each.row for each in self.problems}):
+            if runs and runs[-1][-1] == number - 1:
+                runs[-1][1:] = [number]
+            else:
+                runs.append([number])
+        named = ", ".join("-".join(map(str, run)) for run in runs[:RUNS_NAMED])
+        return f"{named} and later ones" if len(runs) > RUNS_NAMED else named
+
+    @property
+    def examples(self) -> str:
+        values = list(dict.fromkeys(each.value[:60] for each in self.problems if each.value))
+        return ", ".join(f"“{each}”" for each in values[:EXAMPLES]) + ", …" * (len(values) > EXAMPLES)
+
+    def __str__(self) -> str:
+        first = self.problems[0]
+        if len(self.problems) == 1:
+            return str(first)
+        place = ", ".join(filter(None, [f"{len(self.problems):,} rows ({self.rows})", first.column, self.examples]))
+        return f"{place}: {first.remedy}"
+
+
+def _by_cause(problems: list[Problem]) -> list[Cause]:
+    """The commonest first. Remedies that differ only in a figure or a quoted value are one."""
+    groups: dict[tuple[str, str], list[Problem]] = {}
+    for each in problems:
+        groups.setdefault((each.column, re.sub(r"“.*?”|-?\d[\d.,]*", "", each.remedy)), []).append(each)
+    return sorted(map(Cause, groups.values()), key=lambda cause: -len(cause.problems))
+
+
+def _listed(problems: list[Problem]) -> list[Cause]:
+    """Each problem by itself if they are few. A question is asked once, however many rows wait for it."""
+    if len(problems) > LISTED_SINGLY:
+        return _by_cause(problems)
+    asked = _by_cause([each for each in problems if each.is_question])
+    return [*asked, *(Cause([each]) for each in problems if not each.is_question)]
 
 
 class RowsError(InputError):
@@ -35,8 +87,9 @@ class RowsError(InputError):
 
     def __init__(self, problems: list[Problem]) -> None:
         self.problems = problems
+        self.causes = _listed(problems)
         self.summary = f"The file has {formats.count(len(problems), 'problem')}, so none of it was used."
-        super().__init__("\n".join([self.summary, *map(str, problems)]))
+        super().__init__("\n".join([self.summary, *map(str, self.causes)]))
 
 
 @dataclass(slots=True)
