@@ -29,7 +29,7 @@ LICENSEE_FORMS = {
 SECTIONS: dict[str, tuple[Field, ...]] = {
     "Licensed facilities": (
         Field("call_sign", "Call sign", kinds.CALL_SIGN, required=True,
-              aliases=("Call", "Calls", "Call Letters", "Station")),
+              aliases=("Call", "Calls", "Call Letters", "Call Letter", "Calletter", "Station")),
         Field("facility_id", "Facility ID", INTEGER, aliases=("Fac ID", "FIN", "Facility", "Facility Number")),
         Field("frequency_mhz", "Frequency (MHz)", kinds.FREQUENCY, "Or the channel number.", aliases=("Freq",)),
         Field("class", "Class", kinds.CLASS, aliases=("Station Class",)),
@@ -47,7 +47,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("licensee", "Licensee", TEXT),
         Field("frn", "FRN", kinds.FRN),
         Field("market", "Market", TEXT, aliases=("Cluster",)),
-        Field("contact_name", "Technical contact", TEXT, aliases=("Contact",)),
+        Field("contact_name", "Technical contact", TEXT, aliases=("Contact", "Chief Engineer")),
         Field("contact_phone", "Contact phone", TEXT, aliases=("Phone",)),
         Field("contact_email", "Contact email", TEXT, aliases=("Email",)),
         Field("licensee_address", "Licensee's address", TEXT, "Printed under the signature."),
@@ -55,7 +55,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("signer_name", "Signer", TEXT, "Who answers certifications and signs."),
         Field("signer_title", "Signer's title", TEXT),
         Field("counsel", "Counsel", TEXT),
-        Field("notes", "Notes", LONG_TEXT),
+        Field("notes", "Notes", LONG_TEXT, aliases=("Note", "Comments", "Remarks")),
     ),
     "Antenna and transmitter": (
         Field("combining", "Antenna arrangement", choice(ARRANGEMENTS), aliases=("Combining Method",)),

@@ -1,22 +1,36 @@
 """Listener reports from a spreadsheet."""
 
+from filings import formats
 from filings.entry.fields import Values
-from filings.entry.report_fields import REPORT_FIELDS
-from filings.entry.station_rows import RowsError
+from filings.entry.report_fields import REPORT_COLUMNS, REPORT_FIELDS
+from filings.errors import InputError
+from filings.exchange.sheets.blocks import HEADER_WITHIN_ROWS
+from filings.exchange.sheets.choices import Choices
 from filings.exchange.sheets.grids import read_grids
-from filings.exchange.sheets.tables import Headings, find_table
+from filings.exchange.sheets.headings import Headings
+from filings.exchange.sheets.layouts import Layout
+from filings.exchange.sheets.opening import open_table
 from filings.exchange.spreadsheet import write_table
 
-HEADINGS = Headings(REPORT_FIELDS)
+REPORTS = Layout(
+    REPORT_COLUMNS,
+    Headings(REPORT_COLUMNS).match,
+    keys=("place", "latitude", "town", "zip_code"),
+    marks=("reported_on",),
+    noun="a report",
+)
 
 
-def read_reports(data: bytes) -> tuple[list[tuple[int, Values]], list[str]]:
+def read_reports(data: bytes, choices: Choices | None = None) -> tuple[list[tuple[int, Values]], list[str]]:
     """The numbered rows, and notes on what was left out."""
-    table = find_table(read_grids(data), HEADINGS, ("place", "latitude"))
-    rows = [(row[0], values) for row in table.rows if (values := table.values(row))]
-    if table.problems:
-        raise RowsError(table.problems)
-    return rows, table.notes
+    table = open_table(read_grids(data), REPORTS, choices)
+    if not table.has_key:
+        wanted = formats.series(REPORTS.keys, "or")
+        raise InputError(
+            f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. A column must be headed {wanted}."
+        )
+    rows = [(record.row.number, values) for record in table.records() if (values := table.values(record))]
+    return rows, table.finish()
 
 
 def report_template() -> bytes:

@@ -1,77 +1,135 @@
 """Reading a station list or an FM Query file."""
 
-from collections.abc import Iterable
-
-from filings import limits
-from filings.entry.fields import Field, Values
+from filings import formats, limits
+from filings.entry.dates import Period
+from filings.entry.fields import Values
 from filings.entry.signals import LEVEL_FIELDS, has_power_figure, is_off, read_levels
-from filings.entry.station_fields import COLUMNS, DIGITAL_SINCE, PAPERWORK_FIELDS, settle_sites
-from filings.entry.station_rows import RowsError, StationFile, StationRow
-from filings.entry.station_values import FREQUENCY, out_of_scope
+from filings.entry.station_fields import DIGITAL_SINCE, PAPERWORK_FIELDS, settle_sites
+from filings.entry.station_rows import StationFile, StationRow
 from filings.errors import InputError, field_error
 from filings.exchange.fm_query import is_fm_query, read_fm_query
-from filings.exchange.sheets.grids import Grid, Row, is_workbook, read_grids, text_grid
-from filings.exchange.sheets.tables import Headings, Table, find_table
+from filings.exchange.sheets.blocks import HEADER_WITHIN_ROWS
+from filings.exchange.sheets.choices import Choices, Memory
+from filings.exchange.sheets.delimited import text_grid
+from filings.exchange.sheets.grids import is_workbook, read_grids
+from filings.exchange.sheets.opening import open_table
+from filings.exchange.sheets.tables import Record, Table
+from filings.exchange.station_checks import RowChecks, is_export
+from filings.exchange.station_layout import BAND, COUNTRY, ENGINEERING, SITE, STATIONS, CallAndFrequency
 from filings.exchange.text import decode
+from filings.exchange.wrong_files import what_else
 
-CHANNEL = Field("channel", "Channel", FREQUENCY, aliases=("Ch", "Chan"))
-HEADINGS = Headings((*COLUMNS, CHANNEL))
 HISTORY_NAMES = tuple(field.name for field in (DIGITAL_SINCE, *PAPERWORK_FIELDS))
+NO_ENGINEERING = "The file has no engineering data, such as ERP, HAAT, class or digital power."
+REMAP = "If a column is there under another heading, say what it holds, in the import preview or with --column."
 
 
-def read_stations(data: bytes, decimal: str | None = None) -> StationFile:
+def read_stations(data: bytes, choices: Choices | None = None) -> StationFile:
     """Raises RowsError with every bad cell, or InputError when the file as a whole cannot be read."""
+    opened = open_stations(data, choices)
+    return stations_in(opened) if isinstance(opened, Table) else opened
+
+
+def open_stations(data: bytes, choices: Choices | None = None, memory: Memory | None = None) -> Table | StationFile:
+    """A list as a table whose rows are still to be read. An FM Query file leaves nothing to choose, so it is read."""
     limits.check_size(len(data), limits.UPLOAD_BYTES, "The file")
     if is_workbook(data):
-        return _read_list(read_grids(data), decimal)
+        return open_table(read_grids(data), STATIONS, choices, memory)
     text = decode(data)
     if not text.strip():
         raise InputError("The file is empty.")
-    return read_fm_query(text) if is_fm_query(text) else _read_list([text_grid(text)], decimal)
+    if is_fm_query(text):
+        return read_fm_query(text)
+    refusal = what_else(text)
+    try:
+        table = open_table([text_grid(text)], STATIONS, choices, memory)
+    except InputError as error:
+        raise InputError(refusal or error.message) from None
+    if refusal and not table.holds_data:
+        raise InputError(refusal)
+    return table
 
 
-def _read_list(grids: Iterable[Grid], decimal: str | None) -> StationFile:
-    table = find_table(grids, HEADINGS, ("call_sign", "facility_id"), decimal)
-    rows = []
-    first_seen: dict[int | str, int] = {}
-    for row in table.rows:
-        if _left_out(table, row) or not (values := table.values(row)):
-            continue
-        try:
-            station = _station(row[0], values, table.notes)
-        except InputError as error:
-            for name, remedy in error.fields.items():
-                table.complain(row, name, remedy)
-            continue
+def stations_in(table: Table) -> StationFile:
+    _check_columns(table)
+    rows: list[StationRow] = []
+    checks, namesakes = RowChecks(table), Namesakes(is_export(table))
+    for record in table.records():
+        if (values := table.values(record)) is not None:
+            try:
+                if station := _station(record, values, checks, table.notes):
+                    namesakes.add(station)
+                    rows.append(station)
+            except InputError as error:
+                for name, remedy in error.fields.items():
+                    table.complain(record, name, remedy)
+    if not rows and not table.questions:
+        _explain_no_stations(table)
+    return StationFile(rows, [*table.finish(), *checks.notes()])
+
+
+def _headings(table: Table) -> str:
+    names = [f"“{each.name}”" for each in table.blocks[0].all if each.heading]
+    return f"Its headings are {', '.join(names[:12])}{', …' * (len(names) > 12)}." if names else ""
+
+
+def _check_columns(table: Table) -> None:
+    if not table.has_key:
+        lacking = "It has no column of call signs or facility IDs." if table.fields & {*ENGINEERING} else NO_ENGINEERING
+        found = f"No header row in the first {HEADER_WITHIN_ROWS} rows names call_sign or facility_id."
+        raise InputError(" ".join(filter(None, [found, lacking, _headings(table), REMAP])))
+    unread = [each for each in table.blocks[0].all if each.heading and each.is_free]
+    if table.fields <= {"call_sign", BAND.name, COUNTRY.name} and len(unread) > 1:
+        raise InputError(f"{NO_ENGINEERING} {_headings(table)} {REMAP}")
+
+
+def _explain_no_stations(table: Table) -> None:
+    others = {what: rows for what, rows in table.left_out.items() if what.startswith(("a ", "an "))}
+    if others and not table.problems:
+        named = {
+            what: ", ".join(label for _, label in rows[:5]) + ", …" * (len(rows) > 5) for what, rows in others.items()
+        }
+        kinds = formats.series(
+            f"{formats.count(len(rows), what.split(' ', 1)[1])} ({named[what]})" for what, rows in others.items()
+        )
+        raise InputError(f"The file lists only {kinds}. Only full-service FM stations in the US are tracked.")
+    if table.problems and not table.holds_data and table.fields.isdisjoint(ENGINEERING) and len(table.kept) > 1:
+        raise InputError(f"No row has an FM call sign, such as WXYZ. {NO_ENGINEERING} {_headings(table)} {REMAP}")
+
+
+class Namesakes:
+    """Finds a station that has two rows. WXYZ and WXYZ-FM are one, unless their facility IDs differ."""
+
+    def __init__(self, as_spelled: bool) -> None:
+        self._suffix = "" if as_spelled else "-FM"
+        self._by_id: dict[int, int] = {}
+        self._by_letters: dict[str, list[StationRow]] = {}
+
+    def add(self, station: StationRow) -> None:
         facility_id = station.values.get("facility_id")
-        if (earlier := first_seen.setdefault(facility_id or station.call_sign, row[0])) != row[0]:
-            name = "facility_id" if facility_id else "call_sign"
-            table.complain(row, name, f"Row {earlier} is the same station. Keep one row for each.")
-        rows.append(station)
-    if table.problems:
-        raise RowsError(sorted(table.problems, key=lambda problem: problem.row))
-    return StationFile(rows, table.notes)
+        if facility_id in self._by_id:
+            raise field_error(
+                "facility_id", f"Row {self._by_id[facility_id]} is the same station. Keep one row for each."
+            )
+        if facility_id:
+            self._by_id[facility_id] = station.number
+        namesakes = (
+            self._by_letters.setdefault(station.call_sign.removesuffix(self._suffix), []) if station.call_sign else []
+        )
+        for other in namesakes[:2]:
+            if not (facility_id and "facility_id" in other.values):
+                raise field_error("call_sign", f"Row {other.number} is the same station. Keep one row for each.")
+        namesakes.append(station)
 
 
-def _left_out(table: Table, row: Row) -> bool:
-    number, cells = row
-    call_sign = table.cell(row, "call_sign")
-    if what := out_of_scope(call_sign, table.cell(row, "frequency_mhz"), table.cell(row, "class")):
-        table.notes.append(f"Row {number}: {call_sign[:20]} is {what} and was left out.")
-        return True
-    filled = [cell for cell in cells if cell]
-    caption = len(filled) == 1 and len(table.columns) > 2 and " " in filled[0].replace(" FM", "").replace(" (FM)", "")
-    if caption or filled[0].lower().rstrip(":") in ("total", "totals", "grand total"):
-        table.notes.append(f"Row {number}: “{filled[0][:60]}” is not a station and was left out.")
-        return True
-    return False
-
-
-def _station(number: int, values: Values, notes: list[str]) -> StationRow:
+def _station(record: Record, values: Values, checks: RowChecks, notes: list[str]) -> StationRow | None:
+    number = record.row.number
+    if not values:
+        return None
     if "call_sign" not in values and "facility_id" not in values:
         raise field_error("call_sign", "Every row needs a call sign or a facility ID.")
-    if (by_channel := values.pop("channel", None)) and values.setdefault("frequency_mhz", by_channel) != by_channel:
-        raise field_error("channel", f"This channel is {by_channel} MHz, not {values['frequency_mhz']}. Correct one.")
+    _unpack(values)
+    checks.check(record, values)
     settle_sites(values)
     off = is_off(values)
     mode, levels = (None, None) if off else (values.get("mode"), read_levels(values, values.get("erp_kw")))
@@ -80,4 +138,20 @@ def _station(number: int, values: Values, notes: list[str]) -> StationRow:
     for name in ("mode", *(field.name for field in LEVEL_FIELDS)):
         values.pop(name, None)
     history = {name: values.pop(name) for name in HISTORY_NAMES if name in values}
+    if isinstance(since := history.get(DIGITAL_SINCE.name), Period):
+        history |= {DIGITAL_SINCE.name: since.first_day, "on_air_precision": since.precision}
     return StationRow(number, values, mode, levels, off, history)
+
+
+def _unpack(values: Values) -> None:
+    """Turns the columns that a file may have, but a station has not, into the station's own."""
+    values.pop(BAND.name, None)
+    values.pop(COUNTRY.name, None)
+    if (site := values.pop(SITE.name, None)) and "latitude" not in values:
+        values |= {"latitude": site.latitude, "longitude": site.longitude}
+    if isinstance(both := values.get("call_sign"), CallAndFrequency):
+        values["call_sign"] = both.call_sign
+        if values.setdefault("frequency_mhz", both.frequency_mhz) != both.frequency_mhz:
+            raise field_error("call_sign", f"The row's frequency is {values['frequency_mhz']} MHz. Correct one.")
+    if (by_channel := values.pop("channel", None)) and values.setdefault("frequency_mhz", by_channel) != by_channel:
+        raise field_error("channel", f"This channel is {by_channel} MHz, not {values['frequency_mhz']}. Correct one.")

@@ -15,7 +15,7 @@ MARKS = (
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
 UTF8_LETTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
 OTHER_FORMATS = (
-    (b"\xd0\xcf\x11\xe0", "an old-style or password-protected Excel file. Save it as .xlsx or CSV, with no password"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook, not a text file. Save it as CSV"),
     (b"%PDF", "a PDF. Use the spreadsheet or text file it was made from"),
     (b"\x1f\x8b", "a compressed file. Unpack it first"),
 )
@@ -35,7 +35,7 @@ def decode(data: bytes) -> str:
         text = _legacy(data)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:
-        raise InputError("This is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
+        raise InputError("This is not a text file or a workbook. Save it as CSV or .xlsx.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

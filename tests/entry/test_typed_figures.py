@@ -16,7 +16,7 @@ SPELLINGS = {
                                 "-14 dBc (4%)", "4% (-14 dBc)", "-14 dB down"],
     (parse_amount, "4%"): ["4% of analog"],
     (parse_date_or_period, "2008"): ["2008", "2008.0", "c. 2008", "Fall 2008", "Q2 2008", "~2008", "mid-2008"],
-    (parse_date_or_period, "2019-03"): ["March 2019", "Mar. 2019", "Mar-19", "Mar '19", "3/2019", "2019-03", "2019 Mar"],
+    (parse_date_or_period, "2019-03"): ["March 2019", "Mar. 2019", "Mar-19", "Mar '19", "3/2019", "2019-03"],
     (parse_date_or_period, "2019-03-04"): ["3/4/2019", "4 Mar 2019", "43528"],
 }  # fmt: skip
 

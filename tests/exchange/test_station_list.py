@@ -18,14 +18,14 @@ CLEAN = (
 )
 TYPED = (
     "Our stations – status\r\n,,\r\nCalls,Fac ID #,Ch,Community,ERP (W),HAAT (ft),HD Mode,HD Power (%),HD "
-    "Start,Notes,\r\n"
+    "Start,Tower paint,\r\n"
     'kzza(FM),"990,001",266,Cañón Ficticio,"1,500",500,mp-3,4,3/4/25,repainted,\r\n,,,\r\n'
     'KZZB,990002.0,235,Sample City,100 kW,"1,500",n/a\r\nK250ZZ,990003\r\nKZZC-LP\r\nKZZA-FM1\r\nTotal,,,,101500\r\n'
 )
 
 
-def content(data, **options):
-    return [(row.values, row.mode, row.levels, row.history) for row in read_stations(data, **options).rows]
+def content(data, **choices):
+    return [(row.values, row.mode, row.levels, row.history) for row in read_stations(data, choices).rows]
 
 
 def workbook(*sheets):
@@ -67,7 +67,7 @@ def test_every_form_of_a_list_reads_alike(data):
 def test_what_is_left_out_is_named():
     notes = " ".join(read_stations(TYPED.encode()).notes)
     for expected in (
-        "“Notes”",
+        "“Tower paint”",
         "K250ZZ is an FM translator",
         "KZZC-LP is an LPFM",
         "KZZA-FM1 is an FM booster",
@@ -126,7 +126,7 @@ def test_a_heading_with_a_unit_settles_a_bare_number():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b"", "empty"), (b"a,b\n1,2\n", "No header row"), (b"%PDF-1.7", "a PDF"), (b"\xd0\xcf\x11\xe0", "old-style"),
+        (b"", "empty"), (b"a,b\n1,2\n", "No header row"), (b"%PDF-1.7", "a PDF"), (b"\xd0\xcf\x11\xe0", "readable"),
         (b"PK\x03\x04junk", "not a readable"), (b"\x89PNG\r\n\x00\x00\x01", "not a text file"),
         (b"call,erp,ERP (W)\nKZZA,1,1\n", "repeats"), (b"call,freq,ch\nKZZA,101.1,267\n", "101.3 MHz"),
         (b'call,city,erp\nKZZA,"Open,5\nKZZB,Town,6\n', "never closed"),

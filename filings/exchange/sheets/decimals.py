@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
-from filings.exchange.sheets.grids import Exact
+from filings.exchange.sheets.cells import Exact
+from filings.exchange.sheets.choices import DECIMAL, OpenQuestionError
 
-MARKS = {"point": "A point: 1,500 is fifteen hundred", "comma": "A comma: 1,500 is one and a half"}
 # Either a decimal or a thousands separator: 1,500 or 1.500.
-EITHER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
-DECIMAL = re.compile(r"\d([.,])\d+\D*$")
+EITHER = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
+FRACTION = re.compile(r"\d([.,])\d+\D*$")
 
 # What each separator in a number like 1,500 stands for. One that is absent is in doubt.
 Meanings = dict[str, str]
@@ -20,7 +20,7 @@ def separator_meanings(cells: Iterable[str], separator: str) -> Meanings:
     shown = {
         match[1]
         for cell in cells
-        if not isinstance(cell, Exact) and (match := DECIMAL.search(cell)) and not EITHER.search(cell)
+        if not isinstance(cell, Exact) and (match := FRACTION.search(cell[-80:])) and not EITHER.search(cell)
     }
     if separator == "," and shown != {","}:
         return CHOSEN["point"]
@@ -32,13 +32,11 @@ def separator_meanings(cells: Iterable[str], separator: str) -> Meanings:
 
 
 def settle(cell: str, meanings: Meanings) -> str:
-    """The cell with its doubtful separator resolved."""
-    match = None if isinstance(cell, Exact) else EITHER.search(cell)
-    if match is None:
-        return cell
-    if match[1] not in meanings:
-        raise ValueError(
-            "The file does not show whether that separator is decimal or marks thousands. Write the number without "
-            "it, or choose the decimal mark (--decimal point or comma)."
-        )
-    return cell[: match.start(1)] + meanings[match[1]] + cell[match.end(1) :]
+    """The cell with its doubtful separators resolved."""
+
+    def resolved(match: re.Match[str]) -> str:
+        if match[2] not in meanings:
+            raise OpenQuestionError(DECIMAL, "The file does not show its decimal mark. Is it a point or a comma?")
+        return match[1] + meanings[match[2]] + match[3]
+
+    return cell if isinstance(cell, Exact) else EITHER.sub(resolved, cell)

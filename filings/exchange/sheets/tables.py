@@ -1,186 +1,241 @@
-"""Finding a table of known columns in a grid, and reading its cells."""
+"""A file's table: the sheet that holds it, its rows of data, and all that has to be said about reading them."""
 
+import hashlib
 import re
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
 
-from filings import formats
-from filings.entry.fields import Field, Values, squash
-from filings.entry.numbers import tidy
-from filings.entry.station_rows import Problem
+from filings.entry.fields import Values
+from filings.entry.station_rows import Problem, RowsError
 from filings.errors import InputError
-from filings.exchange.sheets.decimals import CHOSEN, separator_meanings, settle
-from filings.exchange.sheets.grids import Grid, Row
-from filings.exchange.spreadsheet import unguarded
+from filings.exchange.sheets.blocks import find_blocks
+from filings.exchange.sheets.cells import Grid, Row
+from filings.exchange.sheets.choices import (
+    COLUMN,
+    DATES,
+    DECIMAL,
+    HIDDEN,
+    SHEET,
+    UNIT,
+    Choices,
+    Memory,
+    OpenQuestionError,
+    Question,
+    flag,
+)
+from filings.exchange.sheets.column import Column
+from filings.exchange.sheets.columns import SAMPLED_ROWS, Columns, block_columns
+from filings.exchange.sheets.date_order import DateOrder
+from filings.exchange.sheets.decimals import CHOSEN, separator_meanings
+from filings.exchange.sheets.furniture import Furniture, fill_dittos
+from filings.exchange.sheets.layouts import Layout, parses
+from filings.exchange.sheets.slips import Widths
+from filings.exchange.sheets.titles import apply_titles
+from filings.exchange.sheets.values import CellReader, cell_text
 
-HEADER_WITHIN_ROWS = 50
+# Up to this many rows left out for one reason get a note each.
+NOTED_SINGLY = 10
 COMMENTS_NAMED = 20
-BLANKS = frozenset({"-", "--", "–", "—", "n/a", "na", "#n/a", "null", "nan", "?", "tbd", "unknown"})
-UNITS = {
-    "kw": "kW", "kilowatts": "kW", "w": "W", "watts": "W", "m": "m", "meters": "m", "metres": "m", "ft": "ft",
-    "feet": "ft", "mhz": "", "dbc": "dBc", "db": "dB", "dbu": "", "%": "%", "percent": "%", "pct": "%",
-    "n": "N", "deg": "", "degrees": "", "nad83": "", "no": "", "number": "",
-}  # fmt: skip
-BARE_NUMBER = re.compile(r"[-+]? ?[\d.,' ]+(e[-+]?\d+)?|\([\d.,]+\)", re.IGNORECASE)
-NUMBERED = re.compile(r"# +\d")
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
-    index: int
-    heading: str
-    field: Field
-    unit: str
-    # Where the name it matched stands among the field's names; the lowest is the surest.
-    rank: int
+@dataclass(slots=True)
+class Record:
+    """A row of data."""
 
+    row: Row
+    columns: Columns
 
-def _name_and_unit(heading: str) -> tuple[str, str]:
-    *words, last = re.findall(r"[a-z0-9]+|%", heading.lower()) or [""]
-    return ("".join(words), UNITS[last]) if words and last in UNITS else (squash(heading), "")
-
-
-class Headings:
-    """Recognizes a column by its name, label or an alias, with or without a unit after it."""
-
-    def __init__(self, fields: Iterable[Field]) -> None:
-        self._exact: dict[str, tuple[Field, str, int]] = {}
-        self._bare: dict[str, tuple[Field, int]] = {}
-        for field in fields:
-            ranks: dict[str, int] = {}
-            for name in (field.name, field.label, *field.aliases):
-                bare, unit = _name_and_unit(name)
-                rank = ranks.setdefault(bare, len(ranks))
-                self._exact[squash(name)] = field, unit or UNITS.get(bare, ""), rank
-                self._bare[bare] = field, rank
-
-    def columns(self, cells: Sequence[str]) -> list[Column]:
-        matches = ((index, heading, self._match(heading[:200])) for index, heading in enumerate(cells))
-        return [Column(index, heading, *match) for index, heading, match in matches if match]
-
-    def _match(self, heading: str) -> tuple[Field, str, int] | None:
-        whole = squash(heading)
-        if whole in self._exact:
-            return self._exact[whole]
-        # The unit may be a word of its own, or run on as in HAATft.
-        run_on = [(whole.removesuffix(unit), UNITS[unit]) for unit in UNITS if whole.endswith(unit)]
-        for bare, unit in (_name_and_unit(heading), *run_on):
-            if bare in self._bare:
-                return self._bare[bare][0], unit, self._bare[bare][1]
-        return None
+    def cell(self, name: str) -> str:
+        return self.row.at(self.columns.read[name].index) if name in self.columns.read else ""
 
 
 class Table:
-    """The rows under a header. Problems are gathered, not raised, so that all can be reported at once."""
+    """One sheet, understood. Problems are gathered, not raised, so that all can be reported at once."""
 
-    def __init__(self, grid: Grid, position: int, columns: list[Column], decimal: str | None) -> None:
-        number, header = grid.rows[position]
-        surest = {column.field.name: column for column in sorted(columns, key=lambda column: -column.rank)}
-        self.columns = {column.field.name: column for column in columns if surest[column.field.name] is column}
-        self.notes: list[str] = []
-        self.rows = self._without_comments([row for row in grid.rows[position + 1 :] if row[1] != header], len(header))
-        self._parsed: dict[tuple[int, str, type], Any] = {}
-        self.problems: list[Problem] = []
-        for column in columns:
-            if (twin := surest[column.field.name]).rank < column.rank:
-                self.notes.append(f"The column “{column.heading}” was left out, and “{twin.heading}” was used instead.")
-            elif twin is not column:
-                remedy = f"This repeats the column “{twin.heading}”. Remove one of them."
-                self.problems.append(Problem(number, column.heading, "", remedy))
-        used = {column.index for column in columns}
-        if unknown := [f"“{heading[:60]}”" for index, heading in enumerate(header) if heading and index not in used]:
-            self.notes.append(f"Columns not recognized, and left out: {', '.join(unknown)}.")
-        for row, cells in self.rows:
-            if len(cells) > len(header) and grid.separator == ",":
-                # An unquoted 50,000 moves every later value one column along.
-                remedy = "This row has more cells than the header. Put quotes around any value that holds a comma."
-                self.problems.append(Problem(row, f"column {len(cells)}", cells[-1], remedy))
-            elif len(cells) > len(header):
-                self.notes.append(f"Row {row}: cells beyond the last heading were left out.")
-        numeric = [column.index for column in self.columns.values() if column.field.kind.shape == "number"]
-        figures = {cells[index] for _, cells in self.rows for index in numeric if index < len(cells)}
-        self._meanings = CHOSEN[decimal] if decimal else separator_meanings(figures, grid.separator)
+    def __init__(self, grid: Grid, layout: Layout, choices: Choices, memory: Memory) -> None:
+        self.grid, self.layout = grid, layout
+        self.titles, blocks = find_blocks(grid, layout)
+        keys = sorted({column.key.lower() for column in block_columns(blocks[0]) if column.heading})
+        self.signature = hashlib.sha256(repr(keys).encode()).hexdigest() if keys else ""
+        self.remembered = {name: value for name, value in memory.get(self.signature, {}).items() if name not in choices}
+        self.choices = {**self.remembered, **choices}
+        self.blocks = [Columns(block, layout, self.choices) for block in blocks]
+        # The names of the workbook's sheets, this one among them.
+        self.sheets: list[str] = []
+        self.notes = [note for block in self.blocks for note in block.notes]
+        self.problems = [problem for block in self.blocks for problem in block.problems]
+        self.questions: dict[str, Question] = {}
+        self.left_out: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        self.comments: list[int] = []
+        self.kept: list[Record] = []
+        # Values that a row's check has put right, by column and row number.
+        self.corrected: dict[tuple[Column, int], float] = {}
 
-    def _without_comments(self, rows: list[Row], width: int) -> list[Row]:
-        """“# 12345” may be a facility ID, a row number or an address, but not a measurement or a date."""
-        shapes = {column.index: column.field.kind.shape for column in self.columns.values()}
-        may_be_numbered = shapes.get(0) not in ("number", "date")
-        kept, comments = [], []
-        for number, cells in rows:
-            if cells[0].startswith("# ") and not (
-                may_be_numbered and NUMBERED.match(cells[0]) and (len(cells) > 1 or width == 1)
-            ):
-                comments.append(str(number))
-            else:
-                kept.append((number, cells))
-        if comments:
-            more = f" and {len(comments) - COMMENTS_NAMED:,} more" if len(comments) > COMMENTS_NAMED else ""
-            named = ", ".join(comments[:COMMENTS_NAMED])
-            self.notes.append(f"Rows that start with “# ” were left out as comments: {named}{more}.")
-        return kept
+    @property
+    def fields(self) -> set[str]:
+        return {name for block in self.blocks for name in block.read}
 
-    def cell(self, row: Row, name: str) -> str:
-        column, cells = self.columns.get(name), row[1]
-        return cells[column.index] if column and column.index < len(cells) else ""
+    @property
+    def has_key(self) -> bool:
+        return not self.fields.isdisjoint(self.layout.keys)
 
-    def values(self, row: Row) -> Values | None:
+    @cached_property
+    def holds_data(self) -> bool:
+        return any(
+            parses(self.layout.by_name[name], row.at(block.read[name].index))
+            for block in self.blocks
+            for name in self.layout.marks
+            if name in block.read
+            for row in block.block.rows[:SAMPLED_ROWS]
+            if (len(row.filled) > 1 or len(block.all) == 1) and not self.layout.other_kind(Record(row, block).cell)
+        )
+
+    def check_choices(self, given: Choices) -> None:
+        """Refuses a choice that is impossible, or that names no column. The preview offers none such."""
+        refusals = [text for block in self.blocks for text in block.refused]
+        found = {name for block in self.blocks for name in block.found}
+        for name in given:
+            if name.startswith((COLUMN, UNIT)) and name.lower() not in found:
+                columns = [each for block in self.blocks for each in block.all if each.heading]
+                fitting = [
+                    each.key for each in columns if name.startswith(COLUMN) or (each.target and each.target.kind.units)
+                ]
+                refusals.append(
+                    f"{flag(name, given[name])} fits no column. It may name: {', '.join(dict.fromkeys(fitting))}."
+                )
+        if refusals:
+            raise InputError(refusals[0])
+
+    @cached_property
+    def applied(self) -> dict[str, str]:
+        """The choices that bore on this table, as they are to be remembered."""
+        general = {name: value for name, value in self.choices.items() if not name.startswith((COLUMN, UNIT))}
+        return general | {name: value for block in self.blocks for name, value in block.applied.items()}
+
+    @cached_property
+    def reader(self) -> CellReader:
+        def cells(shape: str) -> Iterator[str]:
+            for block in self.blocks:
+                for column in block.valued:
+                    if column.target and column.target.kind.shape == shape:
+                        indexes = [each.index for each in column.parts.values() or (column,)]
+                        yield from (row.at(index) for row in block.block.rows for index in indexes)
+
+        decimals = separator_meanings(set(cells("number")), self.grid.separator)
+        if chosen := CHOSEN.get(self.choices.get(DECIMAL, "")):
+            # What this file shows outweighs what was chosen for another.
+            decimals = decimals if DECIMAL in self.remembered and len(decimals) == 2 else chosen
+        labels = [each.heading for block in self.blocks for each in block.valued] + [row.text for row in self.titles]
+        elsewhere = (cell for row in self.grid.rows for cell in row.cells)
+        order = DateOrder.of(list(dict.fromkeys(cells("date"))), labels, elsewhere, self.choices.get(DATES))
+        return CellReader(decimals, order, self.notes)
+
+    def records(self) -> list[Record]:
+        """The rows of data. The others are left out, and named."""
+        self.notes += apply_titles(self.blocks, self.titles, self.layout)
+        records, hidden = [], []
+        for block in self.blocks:
+            furniture = Furniture(block, self.layout)
+            above: list[Row] = []
+            for row in block.block.rows:
+                record = Record(row, block)
+                if furniture.is_comment(row):
+                    self.comments.append(row.number)
+                elif row.hidden and self.choices.get(HIDDEN) == "skip":
+                    self.leave_out(record, "hidden")
+                elif furniture.changes_units(row):
+                    remedy = "The units change here. Repeat the header above this row, or give each value its unit."
+                    self.problems.append(Problem(row.number, "the whole row", row.text, remedy))
+                elif what := self.layout.other_kind(record.cell) if len(row.cells) > 1 or not row.spans else None:
+                    self.leave_out(record, what, record.cell(self.layout.keys[0])[:20])
+                elif furniture.is_not_data(row, above):
+                    self.leave_out(record, f"not {self.layout.noun}")
+                else:
+                    self.notes += fill_dittos(row, above, block)
+                    records.append(record)
+                    above.append(row)
+                    if row.hidden:
+                        hidden.append(f"row {row.number} ({self._label(record)})")
+        if hidden:
+            self.notes.append(f"Hidden or filtered-out rows were read like the others: {', '.join(hidden)}.")
+        return records
+
+    @cached_property
+    def _widths(self) -> dict[Columns, Widths]:
+        return {block: Widths(block, self.grid.separator) for block in self.blocks}
+
+    def values(self, record: Record) -> Values | None:
         """The row's non-blank values by attribute name, or None if a cell is bad."""
-        values, before = {}, len(self.problems)
-        cells = row[1]
-        for name, column in self.columns.items():
-            text = cells[column.index] if column.index < len(cells) else ""
+        row, values, before = record.row, {}, len(self.problems)
+        self.kept.append(record)
+        if slip := self._widths[record.columns].slipped(row):
+            self.problems.append(Problem(row.number, record.columns.all[slip[0]].name, row.at(slip[0]), slip[1]))
+            return None
+        for name, column in record.columns.read.items():
             try:
-                value = self._read(row, column, text) if text else None
+                value = self.reader.field_value(column, row)
             except ValueError as error:
-                self.complain(row, name, str(error))
+                self.complain(record, name, error)
             else:
                 if value is not None:
-                    values[column.field.attribute] = value
+                    values[self.layout.by_name[name].attribute] = value
         return values if len(self.problems) == before else None
 
-    def _read(self, row: Row, column: Column, text: str) -> Any:
-        # Most columns repeat a few values, so each is parsed once.
-        key = column.index, text, type(text)
-        if key not in self._parsed:
-            self._parsed[key] = None if text.lower() in BLANKS else column.field.read(self._prepared(row, column, text))
-        return self._parsed[key]
+    def complain(self, record: Record, name: str, remedy: str | ValueError) -> None:
+        column, row = record.columns.read.get(name), record.row
+        cell = cell_text(column, row) if column else ""
+        question = None
+        if isinstance(remedy, OpenQuestionError):
+            question = self.questions.setdefault(remedy.question.name, remedy.question)
+            question.rows.append((row.number, cell))
+        text = question.remedy if question else str(remedy)
+        self.problems.append(Problem(row.number, column.name if column else name, cell, text, question is not None))
 
-    def _prepared(self, row: Row, column: Column, text: str) -> str:
-        if column.field.kind.shape != "number":
-            return unguarded(text)
-        text = settle(text, self._meanings).removeprefix("'")
-        if not column.unit or not BARE_NUMBER.fullmatch(text if text.isascii() else tidy(text)):
-            return text
-        if column.unit == "dBc" and text[0].isdigit():
-            self.notes.append(f"From row {row[0]}, {text} under “{column.heading}” was read as -{text} dBc.")
-            return f"-{text}"
-        return f"{text.replace('(', '-').removesuffix(')')} {column.unit}"
+    def _label(self, record: Record) -> str:
+        key = next(filter(None, map(record.cell, self.layout.keys)), "")
+        return key[:20] if self.layout.is_name(key) else f"“{(key or record.row.text)[:60]}”"
 
-    def complain(self, row: Row, name: str, remedy: str) -> None:
-        heading = self.columns[name].heading if name in self.columns else name
-        self.problems.append(Problem(row[0], heading, self.cell(row, name), remedy))
+    def leave_out(self, record: Record, what: str, label: str = "") -> None:
+        self.left_out[what].append((record.row.number, label or self._label(record)))
 
+    def finish(self) -> list[str]:
+        """Every note on the table, once its rows have been read. Raises RowsError if there was a problem."""
+        if self.problems:
+            raise RowsError(sorted(self.problems, key=lambda problem: problem.row))
+        return list(dict.fromkeys([*self._column_notes(), *self.notes, *self._row_notes()]))
 
-def _candidates(grid: Grid, headings: Headings, needed: Sequence[str]) -> list[tuple[int, list[Column]]]:
-    rows = enumerate(headings.columns(cells) for _, cells in grid.rows[:HEADER_WITHIN_ROWS])
-    return [(position, columns) for position, columns in rows if any(each.field.name in needed for each in columns)]
+    def _column_notes(self) -> Iterator[str]:
+        columns = [column for block in self.blocks for column in block.all]
+        unread = [each for each in columns if each.target is None and not each.serves and not each.chosen]
+        if names := dict.fromkeys(
+            f"“{each.name}”" if each.heading else each.name for each in unread if each.heading or each.cells
+        ):
+            yield f"Columns not recognized, and left out: {', '.join(names)}."
+        if names := dict.fromkeys(
+            f"“{each.name}”" for each in columns if each.target and each.index in self.grid.hidden_columns
+        ):
+            yield f"Hidden columns were read like the others: {', '.join(names)}."
+        for column in columns:
+            if column.target and re.search(r"nad.?27", column.heading.lower()):
+                yield "The coordinates are NAD27, which can be 100 m or more from NAD83, and were not converted."
+        if used := [
+            flag(name, value) for name, value in self.applied.items() if name in self.remembered and name != SHEET
+        ]:
+            yield f"Choices remembered from an earlier file with these headings were used: {' '.join(used)}."
 
-
-def find_table(grids: Iterable[Grid], headings: Headings, needed: Sequence[str], decimal: str | None = None) -> Table:
-    """The table whose header names the most known columns, one of `needed` among them."""
-    found = [
-        (grid, *max(candidates, key=lambda candidate: len(candidate[1])))
-        for grid in grids
-        if (candidates := _candidates(grid, headings, needed))
-    ]
-    if not found:
-        wanted = formats.series(needed, "or")
-        raise InputError(
-            f"No header row was found in the first {HEADER_WITHIN_ROWS} rows. A column must be headed {wanted}."
-        )
-    grid, position, columns = max(found, key=lambda each: (len(each[0].rows) > each[1] + 1, len(each[2])))
-    table = Table(grid, position, columns, decimal)
-    if others := [f"“{other.sheet}”" for other, _, _ in found if other is not grid]:
-        table.notes.append(f"Only the sheet “{grid.sheet}” was read, not {formats.series(others, 'or')}.")
-    return table
+    def _row_notes(self) -> Iterator[str]:
+        for row in self.titles:
+            if len(row.filled) > 2 and any(map(self.layout.is_name, row.cells)):
+                yield f"Row {row.number}: “{row.text[:60]}” is above the header and was left out."
+        if self.comments:
+            more = f" and {len(self.comments) - COMMENTS_NAMED:,} more" if len(self.comments) > COMMENTS_NAMED else ""
+            named = ", ".join(map(str, self.comments[:COMMENTS_NAMED]))
+            yield f"Rows that start with “# ” were left out as comments: {named}{more}."
+        for what, rows in self.left_out.items():
+            if len(rows) <= NOTED_SINGLY:
+                yield from (f"Row {number}: {label} is {what} and was left out." for number, label in rows)
+            else:
+                named = ", ".join(f"{label} (row {number})" for number, label in rows)
+                yield f"{len(rows):,} rows were left out, since each is {what}: {named}."

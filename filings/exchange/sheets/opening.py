@@ -1,0 +1,35 @@
+"""Finding the sheet that holds the table."""
+
+from filings import formats
+from filings.errors import InputError
+from filings.exchange.sheets.cells import Grid
+from filings.exchange.sheets.choices import SHEET, Choices, Memory
+from filings.exchange.sheets.layouts import Layout
+from filings.exchange.sheets.tables import Table
+
+
+def open_table(
+    grids: list[Grid], layout: Layout, choices: Choices | None = None, memory: Memory | None = None
+) -> Table:
+    """The table on the chosen sheet, or else on the one that is likeliest to hold what is wanted."""
+    choices, grids = choices or {}, [grid for grid in grids if grid.rows] or [Grid([])]
+    names, wanted = [grid.sheet for grid in grids if grid.sheet], choices.get(SHEET, "").strip().casefold()
+    tables = [Table(grid, layout, choices, memory or {}) for grid in grids]
+
+    def merit(table: Table) -> tuple[object, ...]:
+        essential = not table.fields.isdisjoint(layout.essentials)
+        rows = any(block.block.rows for block in table.blocks)
+        shown = not table.grid.hidden
+        return shown, table.holds_data, SHEET in table.remembered, essential, table.has_key, rows, len(table.fields)
+
+    table = max(
+        (each for each in tables if wanted in ("", each.grid.sheet.strip().casefold())), key=merit, default=None
+    )
+    if table is None:
+        sheets = f"Its sheets are {formats.series(f'“{name}”' for name in names)}." if names else "It has no sheets."
+        raise InputError(f"The file has no sheet “{choices[SHEET][:60]}”. {sheets}")
+    table.sheets = names
+    if unread := [each.grid for each in tables if each is not table and each.has_key and each.holds_data]:
+        others = formats.series((f"{'the hidden ' * each.hidden}“{each.sheet}”" for each in unread), "or")
+        table.notes.append(f"Only the sheet “{table.grid.sheet}” was read, not {others}.")
+    return table
