@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from filings.entry.station_fields import COLUMNS
 from filings.errors import InputError
-from filings.exchange.azimuth_tables import read_pattern, read_radials
+from filings.exchange.antennas.patterns import read_pattern
+from filings.exchange.antennas.radials import read_radials
 from filings.exchange.report_list import read_reports
 from filings.exchange.spreadsheet import write_table
 from filings.exchange.station_list import read_stations
