@@ -23,10 +23,10 @@ def remember_submission(work: Work, key: str, location: str) -> None:
     work.session.add(Submission(key=key, location=location, at=clock.now()))
 
 
-def hold_upload(work: Work, name: str, content: bytes, decimal: str | None) -> Upload:
+def hold_upload(work: Work, name: str, content: bytes) -> Upload:
     work.session.execute(delete(Upload).where(Upload.at < clock.now() - KEPT_FOR))
     key = secrets.token_hex(16)
-    return work.add(Upload(key=key, name=file_name(name), content=content, decimal=decimal, at=clock.now()))
+    return work.add(Upload(key=key, name=file_name(name), content=content, at=clock.now()))
 
 
 def held_upload(work: Work, key: str) -> Upload:

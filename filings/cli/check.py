@@ -11,20 +11,20 @@ from filings import clock, formats
 from filings.cli.common import (
     INPUT_FILE,
     Typed,
-    decimal_option,
     flattened,
     format_option,
-    load_file,
     note,
     print_csv,
     print_json_list,
     print_table,
 )
+from filings.cli.reading import load_file, reading_options
 from filings.entry.dates import parse_date
 from filings.entry.signals import LEVEL, OFF, parse_amount, parse_mode, read_levels
 from filings.entry.station_rows import StationRow
 from filings.errors import InputError
 from filings.exchange.results import determination_json
+from filings.exchange.sheets.choices import Choices
 from filings.rf.sidebands import Levels, Signal
 from filings.rules.facts import Policy, StationFacts
 from filings.rules.routes import ROUTES, Determination, determine
@@ -66,13 +66,13 @@ def _decide(rows: list[StationRow], levels: Levels | None, mode: str | None, as_
 @click.option("--dbc", "levels", type=Typed("level", _level), help="The level for rows that have none.")
 @click.option("--mode", type=Typed("mode", _mode), help="The service mode for rows that have none.")
 @click.option("--as-of", type=Typed("date", parse_date), help="Apply the rules of this date instead of today's.")
-@decimal_option
+@reading_options
 @format_option
 def check_command(
-    file: Path, levels: Levels | None, mode: str | None, as_of: date | None, decimal: str | None, output_format: str
+    file: Path, levels: Levels | None, mode: str | None, as_of: date | None, choices: Choices, output_format: str
 ) -> None:
     """The route for every station in a station list or FM Query file."""
-    results = _decide(load_file(file, decimal).rows, levels, mode, as_of or clock.today())
+    results = _decide(load_file(file, choices).rows, levels, mode, as_of or clock.today())
     if output_format == "table":
         _print_table(list(results))
         return

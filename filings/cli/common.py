@@ -8,12 +8,7 @@ from typing import Any
 
 import click
 
-from filings.entry.station_rows import StationFile
-from filings.errors import InputError
-from filings.exchange.sheets.decimals import MARKS
 from filings.exchange.spreadsheet import csv_text
-from filings.exchange.station_list import read_stations
-from filings.files import read_input
 
 INPUT_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
@@ -23,9 +18,6 @@ format_option = click.option(
     type=click.Choice(["table", "csv", "json"], case_sensitive=False),
     default="table",
     show_default=True,
-)
-decimal_option = click.option(
-    "--decimal", type=click.Choice(list(MARKS)), help="The file's decimal mark, if it is in doubt."
 )
 
 
@@ -44,16 +36,6 @@ class Typed(click.ParamType[Any]):
 
 def note(text: str) -> None:
     click.echo(text, err=True)
-
-
-def load_file(path: Path, decimal: str | None) -> StationFile:
-    try:
-        file = read_stations(read_input(path), decimal)
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
-    for each in file.notes:
-        note(f"{path.name}: {each}")
-    return file
 
 
 def print_json_list(items: Iterable[Any]) -> None:

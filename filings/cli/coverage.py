@@ -8,19 +8,19 @@ import click
 from filings import formats
 from filings.cli.common import (
     INPUT_FILE,
-    decimal_option,
     flattened,
     format_option,
-    load_file,
     note,
     print_csv,
     print_json_list,
     print_table,
 )
+from filings.cli.reading import load_file, reading_options
 from filings.entry.fields import Values
 from filings.entry.station_rows import StationRow, lacking_for_study, study_station
 from filings.exchange.census import read_population
 from filings.exchange.results import Json
+from filings.exchange.sheets.choices import Choices
 from filings.files import read_input
 from filings.rf.channels import LAST_CHANNEL, frequency_mhz
 from filings.rf.population import Population
@@ -45,13 +45,11 @@ FIELDS = ("call_sign", "facility_id", "protected_dbu", "area_km2", "population",
 @click.option(
     "--terrain", type=click.Path(exists=True, file_okay=False, path_type=Path), help="A folder of SRTM tiles."
 )
-@decimal_option
+@reading_options
 @format_option
-def coverage_command(
-    file: Path, population: Path, terrain: Path | None, decimal: str | None, output_format: str
-) -> None:
+def coverage_command(file: Path, population: Path, terrain: Path | None, choices: Choices, output_format: str) -> None:
     """The area and people inside the protected analog contour of every station in FILE."""
-    rows = load_file(file, decimal).rows
+    rows = load_file(file, choices).rows
     block_groups, notes = read_population([(population.name, read_input(population))])
     for each in notes:
         note(f"{population.name}: {each}")

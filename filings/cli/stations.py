@@ -5,17 +5,30 @@ from pathlib import Path
 import click
 
 from filings import formats
+from filings.actions.column_choices import remember_choices, remembered_choices
 from filings.actions.importing import import_stations, summarize
-from filings.cli.common import INPUT_FILE, OUTPUT_FILE, decimal_option, load_file, note
-from filings.cli.database import command_actor, opened, opened_for_import
+from filings.cli.common import INPUT_FILE, OUTPUT_FILE, note
+from filings.cli.database import command_actor, connected, exists, opened, opened_for_import
+from filings.cli.reading import load_table, reading_options
 from filings.entry.station_picks import pick_stations
 from filings.errors import InputError
+from filings.exchange.sheets.choices import Choices, Memory
 from filings.exchange.spreadsheet import FORMATS
 from filings.exchange.station_export import export_stations
 from filings.files import replacing
 from filings.status.overview import load_dossiers
 from filings.status.station_filter import folded
 from filings.store.models import Station
+from filings.store.schema import Schema
+
+
+def _memory() -> Memory:
+    """A bad file is not to leave a new database behind, so this creates none."""
+    with connected() as database:
+        if not exists(database, Schema()):
+            return {}
+    with opened() as database, database.read() as work:
+        return remembered_choices(work)
 
 
 @click.command("import")
@@ -23,12 +36,14 @@ from filings.store.models import Station
 @click.option("--dry-run", is_flag=True, help="Show the changes without making them.")
 @click.option("--licensee", "licensees", multiple=True, help="Only stations whose licensee contains this. Repeatable.")
 @click.option("--call-sign", "call_signs", multiple=True, help="Only this station. Repeatable.")
-@decimal_option
+@click.option("--forget", is_flag=True, help="Drop the choices remembered for these headings.")
+@reading_options
 def import_command(
-    file: Path, dry_run: bool, licensees: tuple[str, ...], call_signs: tuple[str, ...], decimal: str | None
+    file: Path, dry_run: bool, licensees: tuple[str, ...], call_signs: tuple[str, ...], forget: bool, choices: Choices
 ) -> None:
     """Add and update stations from a station list or FM Query file: all of it, or nothing."""
-    rows = load_file(file, decimal).rows
+    read, table = load_table(file, choices, {} if forget else _memory(), show=dry_run)
+    rows = read.rows
     if licensees or call_signs:
         rows, absent = pick_stations(
             rows, call_signs, lambda name: any(folded(each) in folded(name) for each in licensees)
@@ -39,6 +54,8 @@ def import_command(
             note(f"Not in this file: {formats.series(absent)}.")
     with opened_for_import(dry_run) as database, database.write(command_actor(), keep=not dry_run) as work:
         outcomes = import_stations(work, rows)
+        if table:
+            remember_choices(work, table.signature, table.applied)
     for each in outcomes:
         if each.changes or (each.new and dry_run):
             click.echo(f"{each.call_sign}: {'; '.join(filter(None, [each.action.lower(), each.facts, *each.changes]))}")

@@ -11,18 +11,18 @@ import click
 from filings import formats
 from filings.cli.common import (
     INPUT_FILE,
-    decimal_option,
     flattened,
     format_option,
-    load_file,
     note,
     print_csv,
     print_json_list,
     print_table,
 )
+from filings.cli.reading import load_file, reading_options
 from filings.entry.station_rows import StationFile, StationRow, lacking_for_study, study_station
 from filings.errors import InputError
 from filings.exchange.results import Json, study_json
+from filings.exchange.sheets.choices import DECIMAL, Choices
 from filings.rf.sidebands import SIDES
 from filings.rf.terrain import Terrain
 from filings.rules import book
@@ -42,9 +42,9 @@ def _usable(rows: list[StationRow]) -> list[StudyStation]:
     return [station for row in rows if (station := study_station(row.values, row.status))]
 
 
-def _read(file: Path, neighbors: Path, decimal: str | None) -> tuple[StationFile, list[StudyStation], Neighborhood]:
-    own = load_file(file, decimal)
-    others = own if neighbors.samefile(file) else load_file(neighbors, decimal)
+def _read(file: Path, neighbors: Path, choices: Choices) -> tuple[StationFile, list[StudyStation], Neighborhood]:
+    own = load_file(file, choices)
+    others = own if neighbors.samefile(file) else load_file(neighbors, {DECIMAL: choices.get(DECIMAL, "")})
     proponents = _usable(own.rows)
     licensed = proponents if others is own else _usable(others.rows)
     if not licensed:
@@ -103,11 +103,11 @@ def _results(own: StationFile, studies: Iterator[Study], step: Callable[[], None
 @click.option(
     "--terrain", type=click.Path(exists=True, file_okay=False, path_type=Path), help="A folder of SRTM tiles."
 )
-@decimal_option
+@reading_options
 @format_option
-def study_command(file: Path, neighbors: Path, terrain: Path | None, decimal: str | None, output_format: str) -> None:
+def study_command(file: Path, neighbors: Path, terrain: Path | None, choices: Choices, output_format: str) -> None:
     """The first-adjacent study for every station in FILE."""
-    own, proponents, others = _read(file, neighbors, decimal)
+    own, proponents, others = _read(file, neighbors, choices)
     with _progress("Studying", len(proponents) + len(own.rows)) as update:
         studies = run_studies(
             proponents, others, _preparer(Terrain(terrain)) if terrain else None, lambda: update(advance=1)
@@ -143,14 +143,14 @@ def _table_row(result: Json) -> list[str]:
 @neighbors_option
 @click.option("--terrain", "folder", type=FOLDER, help="Where to keep the tiles; by default, where the app looks.")
 @click.option("--dry-run", is_flag=True, help="List the missing tiles without downloading them.")
-@decimal_option
-def terrain_command(file: Path, neighbors: Path, folder: Path | None, dry_run: bool, decimal: str | None) -> None:
+@reading_options
+def terrain_command(file: Path, neighbors: Path, folder: Path | None, dry_run: bool, choices: Choices) -> None:
     """Download the terrain tiles that a study of FILE needs."""
     from filings.exchange.tile_download import download_missing
 
     settings = load_settings()
     folder = folder or settings.terrain_folder
-    _, proponents, others = _read(file, neighbors, decimal)
+    _, proponents, others = _read(file, neighbors, choices)
 
     def wanted(terrain: Terrain) -> list[str]:
         return sorted(

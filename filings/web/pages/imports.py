@@ -1,19 +1,24 @@
 """Importing stations: upload, pick, preview, confirm."""
 
 import hashlib
+from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from filings.actions import scratch
+from filings.actions.column_choices import remember_choices, remembered_choices
 from filings.actions.importing import Outcome, import_stations, summarize
 from filings.actions.studies import load_neighbors
-from filings.entry.fields import LONG_TEXT, Field, choice, clean
+from filings.entry.fields import LONG_TEXT, Field, choice
 from filings.entry.station_picks import pick_stations
 from filings.entry.station_rows import RowsError, StationFile, StationRow
 from filings.errors import ConflictError, InputError
-from filings.exchange.sheets.decimals import MARKS
-from filings.exchange.station_list import read_stations
+from filings.exchange.sheets import choices
+from filings.exchange.sheets.date_order import DAY_FIRST
+from filings.exchange.sheets.explanation import explain, field_labels
+from filings.exchange.sheets.tables import Table
+from filings.exchange.station_list import open_stations, stations_in
 from filings.status.station_filter import folded
 from filings.store.work import Work
 from filings.web.context import reading, writing
@@ -22,7 +27,9 @@ from filings.web.listing import paged
 
 blueprint = Blueprint("imports", __name__, url_prefix="/import")
 PASTED = Field("pasted", "Or paste rows from a spreadsheet, with the header row", LONG_TEXT)
-DECIMAL = Field("decimal", "Decimal mark", choice(MARKS), "Leave blank unless you are asked for it.")
+DECIMAL = Field(
+    "decimal", "Decimal mark", choice(choices.OPTIONS[choices.DECIMAL]), "Leave blank unless you are asked for it."
+)
 LICENSEES_SHOWN = 200
 
 
@@ -37,7 +44,7 @@ def file_or_pasted() -> tuple[str, bytes]:
 def start() -> ResponseReturnValue:
     page = FormPage(
         "Import stations",
-        (PASTED, DECIMAL),
+        (PASTED,),
         url_for("stations.index"),
         "Preview",
         upload="Station list or FM Query file",
@@ -47,13 +54,12 @@ def start() -> ResponseReturnValue:
         return page.render({})
     try:
         name, content = file_or_pasted()
-        decimal = clean((DECIMAL,), request.form)["decimal"]
-        if not (file := read_stations(content, decimal)).rows:
+        if isinstance(file := open_stations(content), StationFile) and not file.rows:
             raise InputError(" ".join(["The file holds no full-service FM stations.", *file.notes[:10]]))
     except InputError as error:
         return page.render(request.form, error), 422
     with writing() as work:
-        key = scratch.hold_upload(work, name, content, decimal).key
+        key = scratch.hold_upload(work, name, content).key
     return redirect(url_for(".preview", key=key), 303)
 
 
@@ -85,28 +91,63 @@ def _digest(outcomes: list[Outcome]) -> str:
     return hashlib.sha256(repr(outcomes).encode()).hexdigest()
 
 
+def _reading(table: Table | None) -> dict[str, Any]:
+    """What the preview shows of how a list was read, and offers to change."""
+    if table is None:
+        return {"table": None}
+    dates, has_hidden = table.reader.dates, any(row.hidden for row in table.grid.rows)
+    order = "Day first" if dates.order == DAY_FIRST else "Month first"
+    general = [
+        (
+            choices.DECIMAL,
+            "Decimal mark",
+            "Go by the file",
+            bool(table.grid.separator) or choices.DECIMAL in table.choices,
+        ),
+        (
+            choices.DATES,
+            "Dates such as 3/4/2025",
+            f"{order}, as the file shows" if len(dates.shown) == 1 else "Month first, assumed",
+            any(table.layout.by_name[name].kind.shape == "date" for name in table.fields),
+        ),
+        (choices.HIDDEN, "Hidden rows", "Read them, and name them", has_hidden),
+    ]
+    return {
+        "table": table,
+        "columns": explain(table),
+        "meanings": {choices.LEFT_OUT: "Leave it out", **field_labels(table)},
+        "general": [(name, label, usual, choices.OPTIONS[name]) for name, label, usual, bears in general if bears],
+    }
+
+
 @blueprint.route("/<key>", methods=["GET", "POST"])
 def preview(key: str) -> ResponseReturnValue:
-    upload = scratch.held_upload(reading(), key)
-    file = read_stations(upload.content, upload.decimal)
-    rows, absent = _picked(file)
-    if not rows:
-        if request.args.get("calls"):
-            flash("None of those call signs is a licensed full-service station in this file.", "bad")
-        return _pick_page(upload.name, file)
-
     def save(work: Work) -> None:
         outcomes = import_stations(work, rows)
         if _digest(outcomes) != request.form.get("previewed"):
             raise ConflictError(
                 "The stations changed after this preview was made, so nothing was imported. Look again."
             )
+        if table:
+            remember_choices(work, table.signature, table.applied)
         flash(f"Imported: {summarize(outcomes)}.", "good")
         if request.form.get("neighbors"):
             flash("Neighbor data: " + " ".join(load_neighbors(work, file, upload.name, None)), "good")
 
-    status = 200
+    upload, status = scratch.held_upload(reading(), key), 200
+    # Once the form of choices has been sent, it holds whichever remembered ones the user has kept.
+    memory = {} if request.args.get("chosen") else remembered_choices(reading())
+    opened = open_stations(upload.content, choices.choices_in(request.args), memory)
+    table = opened if isinstance(opened, Table) else None
     try:
+        file = stations_in(opened) if isinstance(opened, Table) else opened
+        rows, absent = _picked(file)
+        if table and not rows:
+            raise InputError(" ".join(["The file holds no full-service FM stations.", *file.notes[:10]]))
+        if not rows:
+            if request.args.get("calls"):
+                flash("None of those call signs is a licensed full-service station in this file.", "bad")
+            return _pick_page(upload.name, file)
         if request.method == "POST":
             try:
                 return redirect(commit(save, url_for("stations.index")), 303)
@@ -115,8 +156,15 @@ def preview(key: str) -> ResponseReturnValue:
                 status = 409
         with writing(keep=False) as work:
             outcomes = import_stations(work, rows)
-    except RowsError as error:
-        return render_template("imports/problems.html", error=error), 422
+    except InputError as error:
+        causes = (
+            [each for each in error.causes if not each.problems[0].is_question] if isinstance(error, RowsError) else []
+        )
+        return render_template(
+            "imports/preview.html", name=upload.name, error=error, causes=causes, **_reading(table)
+        ), 422
     shown = sorted(outcomes, key=lambda each: (each.action == "Unchanged", each.new, not each.notes))
     context = {"listed": paged(shown), "summary": summarize(outcomes), "previewed": _digest(outcomes), "absent": absent}
-    return render_template("imports/preview.html", name=upload.name, file=file, **context), status
+    return render_template(
+        "imports/preview.html", name=upload.name, file=file, error=None, **context, **_reading(table)
+    ), status

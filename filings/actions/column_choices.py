@@ -1,0 +1,19 @@
+"""Remembering how a file was read, for the next one with the same headings."""
+
+from collections.abc import Mapping
+
+from sqlalchemy import delete, select
+
+from filings.store.models import ColumnChoices
+from filings.store.work import Work
+
+
+def remembered_choices(work: Work) -> dict[str, dict[str, str]]:
+    return {each.signature: each.choices for each in work.session.scalars(select(ColumnChoices))}
+
+
+def remember_choices(work: Work, signature: str, choices: Mapping[str, str]) -> None:
+    """These replace the earlier ones, so none at all forgets them."""
+    work.session.execute(delete(ColumnChoices).where(ColumnChoices.signature == signature))
+    if signature and choices:
+        work.add(ColumnChoices(signature=signature, choices=dict(choices)))
