@@ -28,6 +28,7 @@ def page(name):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_and_option(name):
     (row,) = [line for line in page("docs/commands.md").splitlines() if line.startswith(f"| `filings {name}")]
+    row = row.replace("[CHOICES]", re.search("`CHOICES` are .*", page("docs/commands.md"))[0])
     options = [each.opts[0] for each in main.get_command(None, name).params if isinstance(each, click.Option)]
     assert [each for each in options if not re.search(rf"{each}\b", row)] == []
 
