@@ -18,6 +18,7 @@ COMMANDS = {
     "study": "study",
     "terrain": "study",
     "coverage": "coverage",
+    "antenna": "antenna",
     "import": "stations",
     "export": "stations",
     "due": "due",

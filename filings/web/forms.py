@@ -176,7 +176,7 @@ class FormPage:
             "form": form,
             "error": error.summary if isinstance(error, RowsError) else error.message if error else "",
             "problems": problems,
-            "row_problems": error.problems if isinstance(error, RowsError) else [],
+            "row_problems": error.causes if isinstance(error, RowsError) else [],
             "differences": [],
             "questioned": texts.get("questioned", ""),
             # A failed save keeps the version that the user began from, so that it cannot hide a conflict.

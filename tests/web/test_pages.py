@@ -258,7 +258,8 @@ def test_a_study_reaches_filing_grade_with_downloaded_terrain_and_a_pattern(engi
     assert "KXZA: no directional pattern" in engineer.read("/stations/1/study")
     assert engineer.submit("/antennas/991001?station=1", pattern="0 1\n90 1").status_code == 422
     pattern = "".join(f"{azimuth} {1 if azimuth else 0.5}\n" for azimuth in range(0, 360, 30))
-    assert "Filing grade" in words(engineer.save("/antennas/991001?station=1", pattern=pattern, rotation_deg="270"))
+    drawn = engineer.save("/antennas/991001?station=1", pattern=pattern, rotation_deg="270")
+    assert "Filing grade" in words(engineer.post("/antennas/991001?station=1", form_in(drawn)))
     engineer.press("/stations/1/study", "/stations/1/study/save")
     assert "KXZA" in engineer.get("/headroom.csv").text
     application = engineer.press("/headroom", "/plan?station=1")

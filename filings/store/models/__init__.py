@@ -2,6 +2,7 @@
 
 from filings.store.models.base import Base, Logged, Versioned
 from filings.store.models.cases import Case, CaseEvent, Report
+from filings.store.models.choices import ColumnChoices
 from filings.store.models.equipment import EquipmentChange
 from filings.store.models.filings import Attachment, Filing
 from filings.store.models.group import Licensee, Market
@@ -21,6 +22,7 @@ __all__ = [
     "CaseEvent",
     "Change",
     "Closure",
+    "ColumnChoices",
     "Configuration",
     "EquipmentChange",
     "Exclusion",

@@ -56,7 +56,6 @@ class Upload(Base):
 
     key: Mapped[str] = mapped_column(unique=True)
     name: Mapped[str]
-    decimal: Mapped[str | None]
     content: Mapped[bytes]
     at: Mapped[datetime]
 

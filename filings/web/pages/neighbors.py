@@ -9,6 +9,7 @@ from filings.actions.fcc_differences import accept_difference, differences
 from filings.actions.studies import load_neighbors
 from filings.entry.fields import CHECKBOX, DATE, Field, Raw, clean
 from filings.errors import InputError
+from filings.exchange.sheets.choices import choices_in
 from filings.exchange.station_list import read_stations
 from filings.states import STATES
 from filings.status.neighborhood import coverage
@@ -60,7 +61,7 @@ def load() -> ResponseReturnValue:
         if not files:
             raise InputError("Choose a file.")
         for name, content in files:
-            file = read_stations(content, values["decimal"])
+            file = read_stations(content, choices_in(values))
             notes = load_neighbors(work, file, file_name(name), values["as_of"], values["whole_states"])
             flash(" ".join([*notes, *(note[:200] for note in file.notes[-3:])]), "good")
 
