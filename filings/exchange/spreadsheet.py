@@ -4,11 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from filings.entry.fields import as_text
 
 FORMATS = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
+WIDEST_COLUMN = 70
 FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
@@ -41,8 +43,11 @@ def write_table(file_format: str, title: str, header: Sequence[str], rows: Itera
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet(title)
     sheet.freeze_panes = "B2"
-    for number, heading in enumerate(header, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = max(12, len(heading) + 3)
+    table = [header, *rows]
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(table)}"
+    for number, column in enumerate(zip_longest(*table), 1):
+        longest = max(len(each) for each in column if isinstance(each, str))
+        sheet.column_dimensions[get_column_letter(number)].width = min(max(12, longest + 3), WIDEST_COLUMN)
 
     def cell(value: Any) -> Any:
         if not isinstance(value, str | bool):
@@ -52,7 +57,7 @@ def write_table(file_format: str, title: str, header: Sequence[str], rows: Itera
         text.data_type = "s"
         return text
 
-    for row in (header, *rows):
+    for row in table:
         sheet.append([cell(value) for value in row])
     output = io.BytesIO()
     workbook.save(output)
