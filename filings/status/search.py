@@ -12,7 +12,7 @@ from filings.rules.routes import FILING_KINDS
 from filings.status.case_state import STAGES
 from filings.status.overview import StationLine
 from filings.status.station_filter import folded
-from filings.store.models import Case, License, Station
+from filings.store.models import License, Station
 from filings.store.models.filings import STATUSES
 from filings.store.models.licenses import PlantRecord
 from filings.store.work import Work
@@ -47,6 +47,8 @@ class Query:
 
     def finds(self, how: str, name: str) -> bool:
         letters = squashed(name)
+        if not self:
+            return False
         if how == WORDS:
             return all(word in letters for word in self._words)
         if how == CALL_SIGN:
@@ -101,8 +103,7 @@ def search(work: Work, lines: list[StationLine], query: Query) -> Found:
     if not query:
         return Found([], [])
     recorded = _recorded_names(work)
-    others = {row.id: row.other_call_sign for row in work.session.execute(select(Case.id, Case.other_call_sign))}
-    hits = [hit for line in lines for hit in _hits(line, recorded[line.id], others, query)]
+    hits = [hit for line in lines for hit in _hits(line, recorded[line.id], query)]
     hits.sort(key=lambda hit: (not hit.exact, KINDS.index(hit.kind), hit.archived))
     return Found(hits, list(_groupings(lines, query)))
 
@@ -133,7 +134,7 @@ def _match(names: Iterable[Name], query: Query) -> tuple[str, bool] | None:
     return ("; ".join(found.values()), exact) if found else None
 
 
-def _hits(line: StationLine, recorded: list[Name], others: dict[int, str], query: Query) -> Iterator[Hit]:
+def _hits(line: StationLine, recorded: list[Name], query: Query) -> Iterator[Hit]:
     mark = " (archived)" if line.archived else ""
     present: list[Name] = [
         ("Call sign", CALL_SIGN, line.call_sign),
@@ -150,7 +151,7 @@ def _hits(line: StationLine, recorded: list[Name], others: dict[int, str], query
             title = f"{line.call_sign}{mark}: {FILING_KINDS[filing.kind]} {filing.file_number}"
             yield Hit("filing", filing.id, title, filing.when or STATUSES[filing.status], *match, line.archived)
     for case in line.cases:
-        if match := _match([("Other station", CALL_SIGN, others.get(case.id))], query):
+        if match := _match([("Other station", CALL_SIGN, case.other_call_sign)], query):
             yield Hit("case", case.id, case.label + mark, STAGES[case.stage], *match, line.archived)
 
 

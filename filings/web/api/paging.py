@@ -37,10 +37,8 @@ def page_from(rows: Sequence[Any], query: Json) -> Json:
 def page_of_lines(
     lines: Iterable[FilingLine | CaseLine], query: Json, describe: Callable[[Dossier, int], Json]
 ) -> Json:
-    """Filters filings or cases by the query, and loads the full records of one page of them."""
-    filters = {name: value for name, value in query.items() if name not in ("page", "page_size")}
-    matching = (line for line in lines if all(getattr(line, name) == value for name, value in filters.items()))
-    page = page_from(sorted(matching, key=lambda line: line.id), query)
+    """Loads the full records of one page of filings or cases."""
+    page = page_from(sorted(lines, key=lambda line: line.id), query)
     loaded = load_dossiers(reading(), Station.id.in_({line.station_id for line in page["items"]}))
     dossiers = {each.station.id: each for each in loaded}
     return page | {"items": [describe(dossiers[line.station_id], line.id) for line in page["items"]]}
