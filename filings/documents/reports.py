@@ -1,22 +1,18 @@
-"""The station summary and the group compliance report."""
-
-from collections import Counter
-from datetime import date
+"""The station summary."""
 
 from filings import formats
 from filings.documents import blocks
-from filings.documents.blocks import listing, section, text
+from filings.documents.blocks import listing, section
 from filings.documents.page import render
 from filings.drawings.level_chart import station_chart
 from filings.rules.routes import FILING_KINDS, ROUTES
 from filings.status import figures
-from filings.status.attention import TOPICS
 from filings.status.case_state import STAGES
 from filings.status.compliance import STATES, compliance, standing_readings
 from filings.status.dossier import Dossier
 from filings.status.figures import Line
 from filings.status.filing_sheet import reading_line
-from filings.status.overview import StationLine, by_urgency, filing_lines
+from filings.status.overview import filing_lines
 from filings.store.models.filings import STATUSES
 
 NOTE = "From the group's own records, not the FCC's. Not legal advice."
@@ -66,38 +62,3 @@ def station_summary(dossier: Dossier, sample: bool = False) -> bytes:
     if readings := standing_readings(dossier):
         story += section("Analyzer readings", blocks.facts(reading_line(dossier, each) for each in readings))
     return render(f"{station.call_sign}: station summary", story, sample=sample)
-
-
-def compliance_report(lines: list[StationLine], today: date, scope: str, sample: bool = False) -> bytes:
-    story = blocks.masthead(
-        "Group compliance report",
-        f"{scope}: {formats.count(len(lines), 'station')}",
-        f"As of {formats.day(today)}. {NOTE}",
-    )
-    counts = Counter(line.compliance.state for line in lines)
-    totals = [(label, f"{counts[state]:,}") for state, label in STATES.items() if counts[state]]
-    story += section("Summary", listing(("Status", "Stations"), totals, (2, 3), "There are no stations."))
-    for topic, items in by_urgency(lines).items():
-        story += section(TOPICS[topic], blocks.facts((Line(item.call_sign, item.text) for item in items), 0.14))
-    rows = [
-        (
-            line.call_sign,
-            line.community,
-            line.signal_text,
-            str(line.authorized or "Not known"),
-            str(line.ceiling or ""),
-            STATES[line.compliance.state],
-        )
-        for line in lines
-    ]
-    if rows:
-        header = ("Station", "Community", "On the air", "Authorized level", "Ceiling level", "Status")
-        story += section("Every station", blocks.table(header, rows, (2, 3.4, 4.3, 2.3, 2.1, 3.7)))
-    story += [
-        text(
-            "The reasons for each status, with the source and standing of each rule, are in the station's summary.",
-            blocks.SMALL,
-        ),
-        blocks.signature(None, None),
-    ]
-    return render("Group compliance report", story, sample=sample)

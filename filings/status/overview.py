@@ -42,6 +42,7 @@ class FilingLine:
     file_number: str | None
     granted_on: date | None
     owner_id: int | None
+    archived: bool
 
     @property
     def when(self) -> str:
@@ -63,6 +64,8 @@ class CaseLine:
     stage: str
     next_step: str
     owner_id: int | None
+    other_call_sign: str
+    archived: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,6 +140,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             each.file_number,
             each.granted_on,
             each.owner_id or station.responsible_id,
+            station.archived,
         )
 
 
@@ -183,6 +187,8 @@ def station_line(dossier: Dossier) -> StationLine:
                 each.stage,
                 each.next_step,
                 each.case.owner_id or station.responsible_id,
+                each.case.other_call_sign,
+                station.archived,
             )
             for each in dossier.cases
         ),

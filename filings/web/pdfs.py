@@ -1,6 +1,7 @@
 """The PDF downloads, which pages and the API both offer."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from flask import Response, request
 
@@ -11,17 +12,20 @@ from filings.documents.case_record import CaseRecord
 from filings.documents.complaint import complaint_pdf
 from filings.documents.exhibit import exhibit_pdf
 from filings.documents.filing_pdf import filing_pdf, package_of, pdf_of
-from filings.documents.reports import compliance_report, station_summary
+from filings.documents.group_report import group_report
+from filings.documents.reports import station_summary
 from filings.documents.response import response_pdf
 from filings.documents.worksheet import worksheets_pdf
+from filings.entry.periods import report_period
 from filings.errors import InputError
 from filings.status.case_parties import other_party
 from filings.status.checklist import FilingReview
 from filings.status.evidence import Evidence
+from filings.status.period_review import review_period
 from filings.status.reductions import required_reduction
 from filings.status.station_filter import StationFilter
-from filings.store.models import Case, Configuration, Filing, SavedStudy, Station
-from filings.web.context import dossier_of, reading, site, station_lines, terrain
+from filings.store.models import Case, Configuration, Filing, SavedStudy, Station, User
+from filings.web.context import dossier_of, mine, reading, site, station_lines, terrain
 from filings.web.downloads import download
 
 FILING_DOCUMENTS = "any(worksheet, notes)"
@@ -63,11 +67,14 @@ def station(station_id: int) -> Response:
 
 
 def group() -> Response:
-    chosen = StationFilter.of(request.args)
-    report = compliance_report(
-        chosen.apply(station_lines(archived=True)), reading().today, chosen.description, site().demo
-    )
-    return download(report, f"Compliance report {reading().today}", "pdf")
+    wanted, lines, work = StationFilter.of(request.args), station_lines(archived=True), reading()
+    period, scope = report_period(request.args, work.today), wanted.description
+    if owner_id := mine() or request.args.get("owner_id", type=int):
+        lines = [line for line in lines if line.owner_id == owner_id]
+        scope = f"Owned by {work.get(User, owner_id).name}" + (f"; {scope}" if wanted != StationFilter() else "")
+    archived = [] if wanted.status else replace(wanted, status="archived").apply(lines)
+    report = group_report(review_period(work, period, wanted.apply(lines), archived), scope, site().demo)
+    return download(report, f"Compliance report {period.last}", "pdf")
 
 
 def setup_sheet(configuration_id: int) -> Response:

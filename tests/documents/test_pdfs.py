@@ -6,7 +6,7 @@ import pytest
 from filings.actions import studies
 from filings.documents import site_sheets
 from filings.documents.exhibit import exhibit_pdf
-from filings.documents.reports import compliance_report, station_summary
+from filings.documents.reports import station_summary
 from filings.exchange.station_list import read_stations
 from filings.rf import contour_km, field_dbu
 from filings.rf.terrain import Terrain
@@ -14,12 +14,10 @@ from filings.status.dossier import Dossier
 from filings.status.reductions import required_reduction
 from filings.status.study_document import workings_in
 from tests.support.stations import (
-    TODAY,
     add_station,
     ago,
     as_csv,
     at_minus_ten,
-    line,
     load_neighbors,
     neighbor,
     open_case,
@@ -86,12 +84,8 @@ def test_site_sheets_are_one_page_even_at_their_fullest(work):
     assert "-30.0 dBc/kHz" in sheet and "not the whole NRSC-5" in sheet
 
 
-def test_reports_cope_with_nothing_and_with_hundreds(work):
+def test_a_summary_copes_with_a_station_of_which_little_is_known(work):
     bare = add_station(
         work, **dict.fromkeys(("facility_id", "frequency_mhz", "erp_kw", "latitude", "longitude"), None), city=LONG
     )
     assert "No digital signal" in pdf_text(station_summary(Dossier.of(work, bare)))
-    assert "There are no stations" in pdf_text(compliance_report([], TODAY, "All"))
-    pages = pdf_pages(compliance_report([line(work, bare)] * 500, TODAY, "All", sample=True))
-    assert sum(page.count("KZZA") for page in pages) == 500
-    assert all(f"Page {number} of {len(pages)}" in page and "SAMPLE" in page for number, page in enumerate(pages, 1))

@@ -8,9 +8,12 @@ from filings.exchange.results import findings_json
 from filings.rules.stepdown import CEILING_KINDS
 from filings.status.case_state import STAGES, CaseState
 from filings.status.dossier import Dossier
+from filings.status.list_filters import OPEN
 from filings.store.models import Case, CaseEvent, Station
+from filings.store.models.cases import DIRECTIONS
 from filings.store.work import Work
 from filings.web.api import paging, schemas
+from filings.web.api.list_queries import list_filter, list_query
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, writing
 
@@ -36,7 +39,7 @@ CaseShape = shape(
     },
 )
 EventShape = shape("Event", {**RECORD, "case_id": fields.Integer(), **schemas.outputs(cases.EVENT_CORRECTION_FIELDS)})
-CaseQuery = paging.page_query("CaseQuery", station_id=schemas.record_id(), stage=one_of(STAGES))
+CaseQuery = list_query("CaseQuery", stage=one_of((*STAGES, OPEN)), direction=one_of(DIRECTIONS))
 
 
 def _state(work: Work, case: Case) -> CaseState:
@@ -65,7 +68,7 @@ def _event(event: CaseEvent) -> Json:
 @blueprint.response(200, paging.page_shape(CaseShape))
 def list_cases(query: Json) -> Json:
     """List cases, in the order they were opened"""
-    lines = (each for station in station_lines(archived=True) for each in station.cases)
+    lines = list_filter(query).cases(station_lines(archived=True))
     return paging.page_of_lines(lines, query, lambda dossier, case_id: _case(dossier.case(case_id)))
 
 

@@ -23,7 +23,10 @@ ROUTES: dict[str, tuple[Callable[..., Response], str]] = {
         pdfs.case,
         "A case document; add ?listeners=yes for names",
     ),
-    "/compliance-report/pdf": (pdfs.group, "The group compliance report; it takes the station list's filters"),
+    "/compliance-report/pdf": (
+        pdfs.group,
+        "The group compliance report; it takes from, to and the station list's filters",
+    ),
 }
 
 for path, (view, summary) in ROUTES.items():

@@ -9,11 +9,12 @@ from filings.rules.routes import FILING_KINDS
 from filings.status.checklist import FilingReview
 from filings.status.dossier import Dossier
 from filings.status.due_dates import due
-from filings.status.overview import all_deadlines
+from filings.status.list_filters import ALL, DEADLINE_KINDS, OPEN
 from filings.store.models import Configuration, Filing, Station
 from filings.store.models.filings import STATUSES
 from filings.store.work import Work
 from filings.web.api import paging, schemas
+from filings.web.api.list_queries import list_filter, list_query
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import reading, station_lines, writing
 from filings.web.pdfs import render_filing
@@ -51,9 +52,7 @@ DeadlineShape = shape(
         "overdue": fields.Boolean(),
     },
 )
-FilingQuery = paging.page_query(
-    "FilingQuery", station_id=schemas.record_id(), status=one_of(STATUSES), kind=one_of(FILING_KINDS)
-)
+FilingQuery = list_query("FilingQuery", status=one_of((*STATUSES, OPEN, ALL)), kind=one_of(FILING_KINDS))
 STEP_FIELDS = [field for step in filings.STEPS.values() for field in step.fields]
 
 
@@ -80,7 +79,7 @@ def _fresh(work: Work, filing: Filing) -> Json:
 @blueprint.response(200, paging.page_shape(FilingShape))
 def list_filings(query: Json) -> Json:
     """List filings, in the order they were opened"""
-    lines = (each for station in station_lines(archived=True) for each in station.filings)
+    lines = list_filter(query).filings(station_lines(archived=True), usual_status=ALL)
     return paging.page_of_lines(lines, query, lambda dossier, number: _filing(dossier, reading().get(Filing, number)))
 
 
@@ -151,8 +150,8 @@ def carry_over(sent: Json, filing_id: int) -> Json:
 
 
 @blueprint.get("/deadlines")
-@blueprint.arguments(paging.PageQuery, location="query")
+@blueprint.arguments(list_query("DeadlineQuery", kind=one_of(DEADLINE_KINDS)), location="query")
 @blueprint.response(200, paging.page_shape(DeadlineShape))
 def list_deadlines(query: Json) -> Json:
     """List deadlines, soonest first"""
-    return paging.page_from(all_deadlines(station_lines(archived=True)), query)
+    return paging.page_from(list_filter(query).deadlines(station_lines(archived=True)), query)

@@ -19,23 +19,24 @@ from filings.rules import book
 from filings.rules.stepdown import EVENT_KINDS
 from filings.status import figures
 from filings.status.case_parties import other_party
-from filings.status.case_state import STAGES
 from filings.status.case_steps import steps_of
 from filings.status.compliance import compliance, may_return_to, standing_readings
 from filings.status.evidence import Evidence
 from filings.status.filing_sheet import reading_line
+from filings.status.list_filters import ListFilter
 from filings.status.neighborhood import neighborhood
 from filings.status.overview import CaseLine
 from filings.status.reductions import required_reduction
 from filings.store.models import Case, CaseEvent, Station
 from filings.store.work import Work
 from filings.web import pdfs
-from filings.web.context import dossier_of, page_of, reading, station_lines, terrain
+from filings.web.context import dossier_of, mine, page_of, reading, station_lines, terrain
 from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, version_in
 from filings.web.listing import ordered, paged
 from filings.web.pages.configurations import after_airing
 from filings.web.pages.history import recent_changes
+from filings.web.pages.stations import markets
 
 blueprint = Blueprint("cases", __name__, url_prefix="/cases")
 blueprint.add_url_rule(f"/<int:case_id>/<{pdfs.CASE_DOCUMENTS}:document>.pdf", "pdf", pdfs.case)
@@ -52,11 +53,9 @@ SORTS: dict[str, Callable[[CaseLine], Any]] = {
 
 @blueprint.get("")
 def index() -> str:
-    stage = request.args.get("stage", "")
-    lines = [
-        each for station in station_lines() for each in station.cases if stage not in STAGES or each.stage == stage
-    ]
-    return render_template("cases/index.html", listed=paged(ordered(lines, SORTS, "stage")))
+    group = station_lines(archived=True)
+    listed = paged(ordered(ListFilter.of(request.args, mine()).cases(group), SORTS, "stage"))
+    return render_template("cases/index.html", listed=listed, markets=markets(group))
 
 
 @blueprint.route("/new", methods=["GET", "POST"])

@@ -23,16 +23,18 @@ from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.status.due_dates import due
 from filings.status.equipment import open_duties
 from filings.status.filing_sheet import sheet_of
+from filings.status.list_filters import ListFilter
 from filings.status.overview import FilingLine
 from filings.store.models import Attachment, Filing
 from filings.store.models.filings import STATUSES, UNFILED
 from filings.store.work import Work
 from filings.web import pdfs
-from filings.web.context import dossier_of, page_of, reading, station_lines
+from filings.web.context import dossier_of, mine, page_of, reading, station_lines
 from filings.web.forms import FormPage, act, uploaded, version_in
 from filings.web.listing import ordered, paged
 from filings.web.number_doubts import number_doubts
 from filings.web.pages.history import recent_changes
+from filings.web.pages.stations import markets
 
 blueprint = Blueprint("filings", __name__, url_prefix="/filings")
 blueprint.add_url_rule("/<int:filing_id>.pdf", "pdf", pdfs.filing)
@@ -52,22 +54,11 @@ SORTS: dict[str, Callable[[FilingLine], Any]] = {
 }
 
 
-def _is_open(line: FilingLine) -> bool:
-    return line.status in UNFILED or (line.status == "filed" and line.kind != routes.NOTIFICATION)
-
-
 @blueprint.get("")
 def index() -> str:
-    status, kind, search = (request.args.get(name, "") for name in ("status", "kind", "q"))
-    lines = [
-        each
-        for station in station_lines()
-        for each in station.filings
-        if (status in ("all", each.status) if status else _is_open(each))
-        and kind in ("", each.kind)
-        and (not search or search.strip().upper() in f"{each.call_sign} {each.file_number or ''}".upper())
-    ]
-    return render_template("filings/index.html", listed=paged(ordered(lines, SORTS, "date")), today=reading().today)
+    group = station_lines(archived=True)
+    listed = paged(ordered(ListFilter.of(request.args, mine()).filings(group), SORTS, "date"))
+    return render_template("filings/index.html", listed=listed, markets=markets(group), today=reading().today)
 
 
 @blueprint.get("/<int:filing_id>")
