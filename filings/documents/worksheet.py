@@ -61,7 +61,7 @@ def worksheets_pdf(reviews: Sequence[FilingReview], today: date, sample: bool = 
 
 def _shown(sheet: Sheet, line: Line) -> Line:
     if line.text == formats.UNKNOWN:
-        return Line(line.label, RULED if sheet.filed else f"[{line.label}]")
+        return Line(line.label, f"[{line.label}]" if sheet.to_do else RULED)
     return Line(line.label, textwrap.shorten(line.text, LONGEST_CHARACTERS, placeholder=" […]"))
 
 

@@ -1,12 +1,12 @@
 """What our station has to do in a case. The accused and the complainant each have their own list."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from filings import formats
 from filings.rules import book, routes
 from filings.rules.rule import Rule
-from filings.status.case_parties import Party
+from filings.status.case_parties import Party, own_party
 from filings.status.compliance import standing_readings
 from filings.status.defense import Objections
 from filings.status.dossier import Dossier
@@ -31,10 +31,17 @@ def steps_of(dossier: Dossier, evidence: Evidence, other: Party) -> list[Step]:
     return [*_obeying(dossier, evidence), *([] if closed else _accused(dossier, evidence, other))]
 
 
-def _named(other: Party, wanted: dict[str, object]) -> Step:
+def _named(party: Party, wanted: dict[str, object]) -> Step:
     lacking = formats.series(name for name, value in wanted.items() if value is None)
-    text = f"Enter {other.call_sign}'s {lacking}" if lacking else f"{other.call_sign}'s licensee is on record"
+    text = f"Enter {party.call_sign}'s {lacking}" if lacking else f"{party.call_sign}'s licensee is on record"
     return Step(text, not lacking, book.PLEADING_FORM if lacking else book.COOPERATION, ("edit",))
+
+
+def _own_names(dossier: Dossier) -> Iterator[Step]:
+    ours = own_party(dossier.station)
+    wanted = {"licensee": ours.licensee, "community": ours.community, "facility ID": ours.facility_id}
+    if not (step := _named(ours, wanted)).done:
+        yield replace(step, actions=("station",))
 
 
 def _obeying(dossier: Dossier, evidence: Evidence) -> Iterator[Step]:
@@ -78,6 +85,7 @@ def _accused(dossier: Dossier, evidence: Evidence, other: Party) -> Iterator[Ste
     tried = bool(kinds & {"trial_reduction", "agreement"})
     yield Step("Try tiered reductions", tried, book.COOPERATION, ("trial_reduction",))
     if complained:
+        yield from _own_names(dossier)
         yield _named(other, {"licensee": other.licensee, "community": other.community})
         text = "Decide with counsel whether to respond. There is no deadline, and a response does not stop the clock"
         yield Step(text, case.responded_on is not None, book.RESPONSE, ("response", "responded"))
@@ -99,6 +107,7 @@ def _complainant(evidence: Evidence, other: Party) -> Iterator[Step]:
         text = f"{other.call_sign} is yours too. Open the case from its side, so that its ceilings are tracked"
         yield Step(text, False, book.AUTOMATIC_CUT, ("mirror",))
     reports, applies, contacted, tried, tests, efforts = evidence.checks
+    yield from _own_names(state.dossier)
     yield _named(other, {"licensee": other.licensee, "community": other.community, "facility ID": other.facility_id})
     yield Step(
         f"Write to {other.call_sign}, and log the contact", contacted.done, contacted.rule, ("letter", "first_contact")

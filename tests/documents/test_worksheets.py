@@ -34,7 +34,7 @@ def test_a_worksheet_is_a_draft_until_complete_and_keeps_text_as_text(work):
     (page,) = pdf_pages(content)
     for expected in (AWKWARD, "[U+6771]", "Total digital ERP, real 2.38 kW Real", "1.19 kW", "954 W", "not the FCC's"):
         assert expected in page
-    assert "DRAFT" not in page and "Signature" not in page and app_talk(page) == []
+    assert "DRAFT" not in page and "Signature" not in page and "[FRN]" not in page and app_talk(page) == []
     assert content == pdf(work, filing, "worksheet") and fonts_are_embedded(content)
     assert "lenient" in pdf_pages(pdf(work, filing, "notes"))[0]
 

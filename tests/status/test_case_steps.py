@@ -29,7 +29,9 @@ def test_the_complainant_has_its_own_steps(work):
     case = open_case(work, add_station(work), direction="affected", digital_dbc=-10)
     assert "letter" in left(work, case) and "complaint" in left(work, case) and "response" not in left(work, case)
     add_event(work, case, "first_contact", ago(9))
-    assert "letter" not in left(work, case)
+    assert "letter" not in left(work, case) and "station" not in left(work, case)
+    case.station.city = None
+    assert "station" in left(work, case)
     add_event(work, case, "agreement", ago(5), -14)
     assert "complaint" not in left(work, case)
 
