@@ -13,6 +13,7 @@ def press(page, name):
 def fill(page, button, **fields):
     for name, value in fields.items():
         control = page.locator(f"[name={name}]")
+        control.evaluate("element => element.closest('details')?.setAttribute('open', '')")
         is_list = control.evaluate("element => element.tagName") == "SELECT"
         control.select_option(value) if is_list else control.fill(value)
     page.get_by_role("button", name=button).click()
@@ -82,7 +83,7 @@ def test_a_complaint_from_first_contact_to_the_bureaus_decision(page):
     def add_event(kind, days, dbc=""):
         page.goto("/cases/1")
         press(page, "Add to the timeline")
-        fill(page, "Add", kind=kind, happened_on=days_ago(days), digital_dbc=dbc)
+        fill(page, "Add", kind=kind, happened_on=days_ago(days), **({"digital_dbc": dbc} if dbc else {}))
 
     page.goto("/stations/new")
     fill(
@@ -104,9 +105,9 @@ def test_a_complaint_from_first_contact_to_the_bureaus_decision(page):
     add_event("complaint_filed", 200)
 
     for dbc, watts, order_days, cut_days in (
-        ("-14", "796.2 W", None, 100),
-        ("-17", "399.0 W", 70, 69),
-        ("-20", "200.0 W", 40, 39),
+        ("-14", "796 W", None, 100),
+        ("-17", "399 W", 70, 69),
+        ("-20", "200 W", 40, 39),
     ):
         if order_days:
             add_event("bureau_order", order_days, dbc)
