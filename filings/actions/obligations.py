@@ -6,6 +6,7 @@ from filings.rf.sidebands import Signal
 from filings.rules import routes
 from filings.status.checklist import CERTIFICATION_TEXTS
 from filings.status.dossier import Dossier
+from filings.status.facilities import changes_made_by
 from filings.status.needs import kinds_for_plan, kinds_for_what_is_on_air, needs_notifying, pending_request
 from filings.status.notices import Occasion
 from filings.store.models import Configuration, Filing, Station
@@ -92,6 +93,9 @@ def _follow(
         keep = occasion is not None and (
             occasion.day < relicensed_on or configuration.inherited or needs_notifying(dossier, occasion)
         )
+        if occasion is None and (license := filing.license) and not license.struck and license.since < relicensed_on:
+            # A correction has left the license changing nothing. Whether to file is for an engineer to say.
+            keep = not changes_made_by(dossier.station.standing_licenses, license)
         filing.configuration = configuration = occasion.configuration if occasion else configuration
     else:
         undecided = dossier.determination_of(configuration).route == routes.UNDETERMINED

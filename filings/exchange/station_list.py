@@ -4,7 +4,7 @@ from filings import formats, limits
 from filings.entry.dates import Period
 from filings.entry.fields import Values
 from filings.entry.signals import LEVEL_FIELDS, has_power_figure, is_off, read_levels
-from filings.entry.station_fields import DIGITAL_SINCE, PAPERWORK_FIELDS, settle_sites
+from filings.entry.station_fields import DIGITAL_SINCE, LICENSED_ON, PAPERWORK_FIELDS, settle_sites
 from filings.entry.station_rows import StationFile, StationRow
 from filings.errors import InputError, field_error
 from filings.exchange.fm_query import is_fm_query, read_fm_query
@@ -19,7 +19,7 @@ from filings.exchange.station_layout import BAND, COUNTRY, ENGINEERING, SITE, ST
 from filings.exchange.text import decode
 from filings.exchange.wrong_files import what_else
 
-HISTORY_NAMES = tuple(field.name for field in (DIGITAL_SINCE, *PAPERWORK_FIELDS))
+HISTORY_NAMES = tuple(field.name for field in (DIGITAL_SINCE, LICENSED_ON, *PAPERWORK_FIELDS))
 NO_ENGINEERING = "The file has no engineering data, such as ERP, HAAT, class or digital power."
 REMAP = "If a column is there under another heading, say what it holds, in the import preview or with --column."
 

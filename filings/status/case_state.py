@@ -129,7 +129,7 @@ class CaseState:
 
     def cutting_from(self, clock: Clock) -> date:
         """The day from which a reduction is the cut itself. Obeying one case must not deepen another's cut."""
-        others = [each.clock for each in self._accusations if each.clock]
+        others = [one for each in self._accusations if each.clock for one in (each.clock, each.clock.earlier) if one]
         running = [each for each in others if not each.stopped_by or each.stopped_by.on >= each.safe_day]
         return min([clock.safe_day, *(each.safe_day for each in running if each.cut_on >= clock.safe_day)])
 

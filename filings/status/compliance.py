@@ -89,7 +89,7 @@ def _unlawful(dossier: Dossier, signal: Signal) -> Compliance:
         advice += (
             f" With the {formats.series(routes.FACT_NAMES[name] for name in missing)} on record, more may be lawful."
         )
-    advice += _days_out(since, today)
+    advice += _days_out(dossier, since)
     if (ceiling := dossier.ceiling_on(today)) and not signal.levels.within(ceiling):
         lower = "" if lawful == signal.levels.held_to(ceiling) else " Its own authority is lower than the ceiling."
         return Compliance("above_ceiling", advice + lower, since)
@@ -132,10 +132,13 @@ def _out_since(dossier: Dossier) -> date | None:
     return None if since and dossier.within_authority(since - ONE_DAY) is False else since
 
 
-def _days_out(since: date | None, today: date) -> str:
+def _days_out(dossier: Dossier, since: date | None) -> str:
     if since is None:
         return ""
-    return f" Out of compliance for {formats.count((today - since).days + 1, 'day')}, since {formats.day(since)}."
+    if (then := dossier.on_air(since)) and then.on_air_precision and then.on_air_on == since:
+        return f" Out of compliance since {then.since_text}."
+    days = formats.count((dossier.today - since).days + 1, "day")
+    return f" Out of compliance for {days}, since {formats.day(since)}."
 
 
 def may_return_to(dossier: Dossier) -> Signal | None:

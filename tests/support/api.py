@@ -9,9 +9,15 @@ class Api:
     def __init__(self, app, token):
         self.app, self._client, self._token, self._numbers = app, app.test_client(), token, count(1)
 
-    def __call__(self, method, path, body=None, expect=None):
+    def _send(self, method, path, body):
         headers = {"Authorization": f"Bearer {self._token}"}
-        response = self._client.open(f"/api/v1{path}", method=method, json=body, headers=headers)
+        return self._client.open(f"/api/v1{path}", method=method, json=body, headers=headers)
+
+    def status(self, method, path, body=None):
+        return self._send(method, path, body).status_code
+
+    def __call__(self, method, path, body=None, expect=None):
+        response = self._send(method, path, body)
         assert response.status_code == expect if expect else response.status_code in (200, 201), response.text
         return response.json if response.is_json else response.data
 
