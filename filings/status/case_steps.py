@@ -1,6 +1,6 @@
 """What our station has to do in a case. The accused and the complainant each have their own list."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from filings import formats
@@ -31,7 +31,7 @@ def steps_of(dossier: Dossier, evidence: Evidence, other: Party) -> list[Step]:
     return [*_obeying(dossier, evidence), *([] if closed else _accused(dossier, evidence, other))]
 
 
-def _named(party: Party, wanted: dict[str, object]) -> Step:
+def _named(party: Party, wanted: Mapping[str, object]) -> Step:
     lacking = formats.series(name for name, value in wanted.items() if value is None)
     text = f"Enter {party.call_sign}'s {lacking}" if lacking else f"{party.call_sign}'s licensee is on record"
     return Step(text, not lacking, book.PLEADING_FORM if lacking else book.COOPERATION, ("edit",))
