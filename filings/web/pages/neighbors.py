@@ -5,13 +5,14 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
 from filings.actions.attachments import file_name
-from filings.actions.fcc_differences import accept_difference, differences
+from filings.actions.fcc_differences import accept_difference
 from filings.actions.studies import load_neighbors
 from filings.entry.fields import CHECKBOX, DATE, Field, Raw, clean
 from filings.errors import InputError
 from filings.exchange.sheets.choices import choices_in
 from filings.exchange.station_list import read_stations
 from filings.states import STATES
+from filings.status.fcc_differences import differences
 from filings.status.neighborhood import coverage
 from filings.store.models import SavedStudy
 from filings.store.work import Work
