@@ -30,6 +30,7 @@ class Coverage:
     as_of: date
     source: str
     undated: int
+    partial: bool
 
     @property
     def dating(self) -> str:
@@ -37,8 +38,8 @@ class Coverage:
 
 
 def coverage(work: Work) -> list[Coverage]:
-    undated = func.count().filter(Neighbor.dated.is_not(True))
-    query = select(Neighbor.state, func.count(), func.min(Neighbor.as_of), func.min(Neighbor.source), undated)
+    doubts = func.count().filter(Neighbor.dated.is_not(True)), func.count().filter(~Neighbor.partial) == 0
+    query = select(Neighbor.state, func.count(), func.min(Neighbor.as_of), func.min(Neighbor.source), *doubts)
     rows = work.session.execute(query.where(Neighbor.status == LICENSED).group_by(Neighbor.state))
     return sorted((Coverage(*row) for row in rows), key=lambda each: each.state or "~")
 
@@ -88,6 +89,6 @@ def neighborhood(work: Work, channels: Collection[int] | None = None) -> Neighbo
     )
     return Neighborhood(
         with_group(stations, group),
-        {each.state: each.stations for each in coverage(work) if each.state},
+        {each.state: each.stations for each in coverage(work) if each.state and not each.partial},
         {(station_key(facility_id, call_sign), key): reason for facility_id, call_sign, key, reason in exclusions},
     )

@@ -34,11 +34,29 @@ class Neighbor(Base):
     rcamsl_m: Mapped[float | None]
     directional: Mapped[bool | None]
     rotation_deg: Mapped[float | None]
+    licensee: Mapped[str | None]
+    license_file_number: Mapped[str | None]
+    # Whether the FCC marks it as hybrid. None when the file has no such flag.
+    hybrid: Mapped[bool | None]
+    # From a file that held only some of the state, which it therefore does not cover for a study.
+    partial: Mapped[bool] = mapped_column(default=False)
     source: Mapped[str]
     as_of: Mapped[date]
     # Otherwise `as_of` is only the day that it was loaded, and the data may be older.
     dated: Mapped[bool | None]
-    licensee: Mapped[str | None]
+
+
+class Disagreement(Logged):
+    """A difference from the FCC's data on which someone has decided that the group's record is right."""
+
+    __tablename__ = "disagreements"
+
+    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
+    summary: Mapped[str]
+
+    @property
+    def label(self) -> str:
+        return "Decision to keep our record over the FCC's"
 
 
 class AntennaData(Versioned):
