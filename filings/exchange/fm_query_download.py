@@ -61,7 +61,7 @@ def refresh_neighbors(database: Database, actor: str, states: Sequence[str], rep
             raise InputError("Another download of the FCC's data is under way. Wait for it to finish.")
         with database.read() as work:
             query = select(Neighbor.state, Neighbor.facility_id, Neighbor.frequency_mhz)
-            held = list(work.session.execute(query.where(Neighbor.status == LICENSED)))
+            held = work.session.execute(query.where(Neighbor.status == LICENSED)).all()
         try:
             replies = [_fetch(url, state, held, report) for state, url in zip(asked, links.values(), strict=True)]
         except DownloadError as error:
@@ -81,7 +81,7 @@ def _joined(replies: list[StationFile]) -> StationFile:
     return StationFile(list(rows.values()), [], fm_query=True, others=list(others.values()))
 
 
-def _fetch(url: str, state: str, held: list[Held], report: Report) -> StationFile:
+def _fetch(url: str, state: str, held: Sequence[Held], report: Report) -> StationFile:
     place, length = STATES.get(state, COUNTRY), None
     what = f"The FCC's data for {place}"
 

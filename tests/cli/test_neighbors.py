@@ -16,7 +16,7 @@ def test_it_downloads_with_progress_and_names_the_groups_changes(run, write, fcc
     run("import", write(as_bytes(state_rows("RI", i16="140.0")[:1])))
     result = run("neighbors", "--state", "ri", "--state", "Delaware")
     assert result.stdout == "Loaded 50 stations in 2 states.\nKRAA: HAAT: 140 m → 150 m\n"
-    assert "Downloading Rhode Island: 5 of 5 KB" in result.stderr and "new license for 1 station" in result.stderr
+    assert "Downloading Rhode Island: 6 of 6 KB" in result.stderr and "new license for 1 station" in result.stderr
 
 
 def test_a_refusal_gives_the_link_to_save(run, write, fcc):
