@@ -21,6 +21,7 @@ COMMANDS = {
     "antenna": "antenna",
     "import": "stations",
     "export": "stations",
+    "neighbors": "neighbors",
     "due": "due",
     "backup": "recovery",
     "restore": "recovery",

@@ -105,6 +105,8 @@ class StationRow:
     status: str = LICENSED
     # The rotation that the FCC lists for the pattern, which is not in its file.
     rotation_deg: float | None = None
+    # What seems to be the FCC's hybrid flag. None when the file has none.
+    hybrid: bool | None = None
 
     @property
     def call_sign(self) -> str:

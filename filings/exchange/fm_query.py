@@ -65,6 +65,7 @@ def read_fm_query(text: str) -> StationFile:
             continue
         try:
             row = StationRow(number, _values(parts), status=status, rotation_deg=_rotation(parts[34]))
+            row.hybrid = {"H": True, "": False}.get(parts[6].upper())
         except BadFieldError as bad:
             if status == LICENSED:
                 problems.append(

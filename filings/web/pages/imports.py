@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from filings.actions import scratch
 from filings.actions.column_choices import remember_choices, remembered_choices
 from filings.actions.importing import Outcome, import_stations, summarize
-from filings.actions.studies import load_neighbors
+from filings.actions.neighbors import load_fcc_data
 from filings.entry.fields import LONG_TEXT, Field, choice
 from filings.entry.station_picks import pick_stations
 from filings.entry.station_rows import RowsError, StationFile, StationRow
@@ -132,7 +132,7 @@ def preview(key: str) -> ResponseReturnValue:
             remember_choices(work, table.signature, table.applied)
         flash(f"Imported: {summarize(outcomes)}.", "good")
         if request.form.get("neighbors"):
-            flash("Neighbor data: " + " ".join(load_neighbors(work, file, upload.name, None)), "good")
+            flash("Neighbor data: " + " ".join(load_fcc_data(work, file, upload.name, None)), "good")
 
     upload, status = scratch.held_upload(reading(), key), 200
     # Once the form of choices has been sent, it holds whichever remembered ones the user has kept.
