@@ -82,6 +82,8 @@ def _first_page(review: PeriodReview, scope: str) -> Story:
     story += [text("The period in brief", HEADING), table(None, _in_brief(review), (4, 13.5))]
     story.append(text(f"What needed action on {end}", HEADING))
     story.append(_items(review.attention[:ITEMS_SHOWN]) if review.attention else text("Nothing."))
+    if review.attention and review.period.last < review.prepared_on:
+        story.append(text("This is the advice of that day. Do not act on it without checking what holds now.", SMALL))
     if rest := review.attention[ITEMS_SHOWN:]:
         story.append(text(f"These are the most urgent. For the other {len(rest):,}, see “{MORE_ITEMS}”.", SMALL))
     return [*story, text(LEVELS, SMALL)]
@@ -105,7 +107,7 @@ def _verdict(review: PeriodReview) -> Story:
     if levels := review.by_level:
         bands = {
             f"at {base:g} dBc or lower": levels[base],
-            f"above that and up to {blanket:g} dBc": levels[blanket],
+            f"above {base:g} and up to {blanket:g} dBc": levels[blanket],
             f"above {blanket:g} dBc": levels[most],
         }
         said.append(f"Stations on the air in digital: {_tally(bands)}.")

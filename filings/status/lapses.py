@@ -166,6 +166,7 @@ def _notifications(dossier: Dossier, period: Period) -> Iterator[Lapse]:
     late = [each for each in firsts if each.filed_on in period]
     unfiled = [each for each in dossier.station.filings if each.unfiled and each.kind == routes.NOTIFICATION]
     owed = [(each, due(dossier, each)) for each in (*late, *unfiled)]
+    owed += [(filing, when) for filing, when in _conversions(dossier, period) if filing not in late]
     for filing, when in owed:
         if when.on and when.overdue(filing.filed_on or dossier.today):
             yield _missed(dossier, filing, when, when.on + ONE_DAY, period)
@@ -174,6 +175,21 @@ def _notifications(dossier: Dossier, period: Period) -> Iterator[Lapse]:
         text = f"Experimental authority ended on {formats.day(expiry)} with no notification to replace it."
         days = _days_shared(expiry + ONE_DAY, dossier.today, period)
         yield Lapse("overdue", dossier.station.id, expiry + ONE_DAY, None, text, days, book.ASYMMETRIC)
+
+
+def _conversions(dossier: Dossier, period: Period) -> Iterator[tuple[Filing, Due]]:
+    """Notifications filed in the period that took the place of experimental authority, and when that ended."""
+    freed_on = dossier.policy.asymmetric_from
+    grants = [each.grant for each in dossier.held if each.grant.kind == routes.EXPERIMENTAL]
+    expiry = max((each.last_day for each in grants if each.last_day and not each.replaced_on), default=None)
+    for occasion in dossier.occasions if expiry else ():
+        levels = occasion.configuration.levels
+        filed = [(day, each) for each in occasion.notifications() if (day := each.filed_on) and day >= freed_on]
+        if filed and levels and not levels.symmetric and occasion.day < freed_on:
+            day, first = min(filed, key=lambda each: each[0])
+            if day in period and dossier.authority(day).worst.asymmetry_is_free:
+                text = f"Due {formats.day(expiry)}, when experimental authority ended"
+                yield first, Due(expiry, text, book.ASYMMETRIC, firm=True)
 
 
 def _missed(dossier: Dossier, filing: Filing, when: Due, first: date, period: Period) -> Lapse:
@@ -211,7 +227,7 @@ def _expiries(dossier: Dossier, period: Period) -> Iterator[Lapse]:
         name = " ".join(filter(None, (filing.label, filing.file_number)))
         said = [f"{name}, for level {grant.levels}, held through {formats.day(grant.last_day)}."]
         needed = any(map(grant.serves, dossier.lacking(dossier.signal_on(day), day)))
-        said.append("What was on the air still needed it." if needed else "What was on the air no longer needed it.")
+        said.append("What was on the air still needed it." if needed else "What was on the air needed no such grant.")
         for renewal in dossier.station.filings:
             if renewal.amends is filing and renewal.filed_on:
                 granted = f" and granted on {formats.day(renewal.granted_on)}" if renewal.granted_on else ""

@@ -104,6 +104,17 @@ def test_a_grant_lapses_unless_another_follows_at_once(api, review, renewed_on, 
     assert lapses(review("07-01", "09-30")) == expected
 
 
+def test_converting_experimental_authority_after_its_end_is_late(api, review):
+    station = api.station({})
+    station.earlier("experimental_authorization", (-14, -17), granted_on="2024-06-03", expires_on="06-30")
+    station.runs((-14, -17), "2024-06-10")
+    station.earlier("notification", (-14, -17), filed_on="08-03")
+    expired = ("expired", "07-01", "07-01", None)
+    assert lapses(review("01-01", "06-30")) == []
+    assert lapses(review("07-01", "07-31")) == [("overdue", "07-01", None, 31), expired]
+    assert lapses(review("07-01", "09-30")) == [("late", "07-01", "08-03", 34), expired]
+
+
 def test_a_case_shows_the_stage_that_it_had_reached(api, review):
     station = api.station({})
     station.granted(-10)

@@ -45,7 +45,7 @@ def test_what_is_no_name_finds_nothing(api, engineer, group):
     for text in ("", "  ", "%", "_", "\0", "99000", "WXYZ", "<b>none</b>"):
         assert found(api, text) == []
         page = engineer.get("/search", query_string={"q": text})
-        assert "Type all or part of a call sign" in words(page)
+        assert "type all or part of a call sign" in words(page)
         assert "<b>" not in page.text
     api("GET", f"/search?q={'x' * 201}", expect=422)
 
