@@ -46,9 +46,9 @@ class Query:
         return bool(self._letters)
 
     def finds(self, how: str, name: str) -> bool:
-        letters = squashed(name)
-        if not self:
+        if not self._letters:
             return False
+        letters = squashed(name)
         if how == WORDS:
             return all(word in letters for word in self._words)
         if how == CALL_SIGN:
@@ -59,8 +59,10 @@ class Query:
         """Whether it is the whole name."""
         if how == CALL_SIGN:
             return _without_fm(self._letters) == _without_fm(squashed(name))
-        # A spreadsheet drops the zeros that lead a file number.
-        return self._letters.lstrip("0") == squashed(name).lstrip("0")
+        if how == FILE_NUMBER:
+            # A spreadsheet drops the zeros that lead one.
+            return self._letters.lstrip("0") == squashed(name).lstrip("0")
+        return self._letters == squashed(name)
 
 
 @dataclass(frozen=True, slots=True)

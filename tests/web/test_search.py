@@ -42,7 +42,7 @@ def test_each_name_finds_its_record_however_it_is_typed(api, group):
 
 
 def test_what_is_no_name_finds_nothing(api, engineer, group):
-    for text in ("", "  ", "%", "_", "\0", "99000", "WXYZ", "<b>none</b>"):
+    for text in ("", "  ", "%", "_", "\0", "99000", "0000990001", "WXYZ", "<b>none</b>"):
         assert found(api, text) == []
         page = engineer.get("/search", query_string={"q": text})
         assert "type all or part of a call sign" in words(page)
