@@ -14,7 +14,8 @@ from filings.store.models.filings import UNFILED
 
 OPEN, ALL = "open", "all"
 DEADLINE_KINDS = {
-    "filing": "Filing or measurement",
+    "filing": "Filing",
+    "equipment": "Equipment change",
     "expiry": "Grant expiry",
     "day-90": "Day 90 of a complaint",
     "ceiling": "Power cut",

@@ -99,6 +99,13 @@ def test_dates_and_numbers_are_real_and_text_stays_text(engineer):
         assert csv_rows(engineer.get(f"/{listed}/export.csv?status=all&q=KZZA"))[0]["Market"] == f"'{FORMULA}"
 
 
+def test_what_an_equipment_change_needs_is_a_kind_of_deadline(api, engineer):
+    api("POST", "/stations/1/equipment-changes", {"equipment": "transmitter", "changed_on": "2026-11-30"})
+    (row,) = csv_rows(engineer.get("/deadlines/export.csv?kind=equipment"))
+    assert (row["Kind"], row["Deadline"]) == ("Equipment change", "Equipment measurements due")
+    assert api("GET", "/deadlines?kind=equipment")["total"] == 1
+
+
 def test_a_bad_date_is_named_and_no_match_is_an_empty_table(api, engineer):
     for listed in ("filings", "cases", "deadlines"):
         assert list(api("GET", f"/{listed}?from=soon", expect=422)["errors"]) == ["from"]
