@@ -26,6 +26,7 @@ ARGUMENTS = {
     "file_format": lambda rule: re.search(r"any\((\w+)[^)]*\):file_format", rule)[1],
     "key": lambda _: "990001",
     "kind": lambda _: "filing",
+    "listed": lambda _: "filings",
     "action": lambda _: "archive",
     "status": lambda _: "filed",
     "document": lambda rule: re.search(r"any\((\w+)[^)]*\):document", rule)[1],
