@@ -32,7 +32,7 @@ SERVICES = {
 }
 # A frequency beside a call sign, as in WXYZ 101.1 or 1230 AM WXYZ.
 DIAL = r"\(?((?:\d{2,3}[.,]\d0?|\d{3,4})(?:[- ]?(?:MHZ|KHZ|FM|AM)){0,2})\)?"
-LETTERS = r"\(?([A-Z]{3,6}(?:[- ]?\(?(?:FM|AM|LP)\)?)?|[KW]\d{3}[A-Z]{2})\)?"
+LETTERS = r"\(?([KWCVX][A-Z]{2,5}(?:[- ]?\(?(?:FM|AM|LP)\)?)?|[KW]\d{3}[A-Z]{2})\)?"
 CALL_THEN_DIAL = re.compile(rf"{LETTERS}[-/,:@| ]*{DIAL}")
 DIAL_THEN_CALL = re.compile(rf"{DIAL}[-/,:| ]*{LETTERS}")
 FULL_SERVICE = re.compile(r"D{0,2}[KW][A-Z]{2,3}(-FM)?")

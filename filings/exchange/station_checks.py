@@ -1,5 +1,6 @@
 """The last stage for a station list: each row's figures against one another."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ from filings.entry.fields import Values
 from filings.entry.measures import FOOT_M
 from filings.entry.station_fields import COLUMNS
 from filings.entry.units import units_in
-from filings.exchange.sheets.blocks import FIGURE
+from filings.exchange.sheets.angles import WHOLE_DEGREES
 from filings.exchange.sheets.tables import Record, Table
 from filings.exchange.sheets.values import cell_units, is_bare, unit_question
 from filings.rules.facts import StationFacts
@@ -23,6 +24,7 @@ DOUBTED, DOUBTED_THOUGH_STATED = 5, 10
 # The lowest land in the country is 86 m below sea level.
 LOWEST_TERRAIN_M = -90
 ROWS_NAMED = 20
+MINUTES = re.compile(r"[0-5]?\d([.,]\d+)?")
 
 
 def is_export(table: Table) -> bool:
@@ -41,8 +43,9 @@ class RowChecks:
         """May correct the ERP's unit, as the user has asked."""
         if "erp_kw" in values:
             self._erp(record, values)
-        if "latitude" in values and values["latitude"].is_integer() and values.get("longitude", 0.5).is_integer():
-            self._whole_degrees(record)
+        whole = [name for name in ("latitude", "longitude") if values.get(name, 0.5).is_integer()]
+        if whole:
+            self._whole_degrees(record, whole)
         if "haat_m" in values and values.get("rcamsl_m", 9999) - values["haat_m"] < LOWEST_TERRAIN_M:
             self._doubt(record, "The HAAT is more than the height above sea level, so one of them may be in feet")
         if {"haat_m", "erp_kw", "station_class"} <= values.keys() and is_bare(
@@ -75,19 +78,15 @@ class RowChecks:
         else:
             self._doubt(record, "The ERP was read in the unit stated, but is so large that it may be in watts")
 
-    def _whole_degrees(self, record: Record) -> None:
-        column, columns = record.columns.read.get("latitude"), record.columns.all
-        if (
-            column is None
-            or "minutes" in column.parts
-            or not record.cell("latitude").replace(".", "").strip("-").isdigit()
-        ):
-            return
-        following = columns[column.index + 1 : column.index + 2]
-        if any(each.is_free and each.mostly(lambda cell: FIGURE.match(cell) and len(cell) < 3) for each in following):
-            remedy = "These are whole degrees, and the next column may be minutes. Head it Min, or leave it out."
-            self._table.complain(record, "latitude", remedy)
-        else:
+    def _whole_degrees(self, record: Record, names: list[str]) -> None:
+        columns = [column for name in names if (column := record.columns.read.get(name))]
+        bare = [each for each in columns if "minutes" not in each.parts and each.mostly(WHOLE_DEGREES.fullmatch)]
+        for column in bare:
+            following = record.columns.all[column.index + 1 : column.index + 2]
+            if any(not (each.target or each.chosen) and each.mostly(MINUTES.fullmatch) for each in following):
+                remedy = "These are whole degrees, and the next column may be minutes. Head it Min, or leave it out."
+                self._table.complain(record, column.target.name if column.target else "", remedy)
+        if len(bare) == 2:
             self._doubt(record, "The coordinates are whole degrees, which can be 70 km from the site")
 
     def notes(self) -> list[str]:

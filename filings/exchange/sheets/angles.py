@@ -7,7 +7,7 @@ from filings.entry.fields import LATITUDE, Field, squash
 from filings.entry.numbers import tidy
 from filings.exchange.sheets.cells import Row, fault_in, is_blank
 from filings.exchange.sheets.column import Column
-from filings.exchange.sheets.headings import ANGLE_PARTS, angle_part, heading_words
+from filings.exchange.sheets.headings import ANGLE_PARTS, UNIT_WORDS, angle_part, heading_words
 
 WHOLE_DEGREES = re.compile(r"[nsew]? ?[-+]?\d{1,3}([.,]0+)? ?°? ?[nsew]?", re.IGNORECASE)
 PART = re.compile(r"([nsew]? ?[-+]?\d{1,3}(?:[.,]\d*)?) ?(?:deg|min|sec|[°'’′\"”″]*) ?([nsew]?)", re.IGNORECASE)
@@ -19,7 +19,9 @@ def join_angles(columns: list[Column], target: Field) -> None:
     named = [each for each in columns if each.target is target]
     if not named:
         return
-    hemispheres = [each for each in columns if each.mostly(lambda cell: squash(cell) in sides)]
+    hemispheres = [
+        each for each in columns if each.mostly(lambda cell: squash(cell) in sides) and not _is_watts(each, columns)
+    ]
     figures = [each for each in named if each not in hemispheres]
     # A column of decimal degrees may stand beside the split ones, and takes no parts.
     first = min(figures, key=lambda each: (not _is_whole(each), angle_part(each.heading) != "degrees"), default=None)
@@ -48,6 +50,14 @@ def join_angles(columns: list[Column], target: Field) -> None:
         for part, column in parts.items():
             column.serves = "" if part == "degrees" else f"{target.label}, {part}"
         parts["degrees"].meaning, parts["degrees"].parts = parts["degrees"].meaning or start.meaning, parts
+
+
+def _is_watts(column: Column, columns: list[Column]) -> bool:
+    """Whether a column of W is the unit of a power, and not west."""
+    left = columns[column.index - 1].target if column.index else None
+    after_power = left is not None and "W" in left.kind.units and angle_part(column.heading) != "hemisphere"
+    in_watts = column.meaning is None and column.mostly(lambda cell: squash(cell) == "w")
+    return (after_power and in_watts) or not UNIT_WORDS.isdisjoint(heading_words(column.heading))
 
 
 def _is_whole(column: Column) -> bool:

@@ -52,8 +52,8 @@ class Furniture:
         if any(parses(mark, row.at(index)) for index, mark in self._marks):
             # Total Radio LLC may own a station, and a total may count its facility IDs.
             return bool(TOTAL.search(cells[0]) or TOTAL.fullmatch(filled[0].rstrip(":")))
-        if any(map(TOTAL.search, filled)):
-            return not any(cells) or any(map(TOTAL.search, [*cells, filled[0]]))
+        if any(map(TOTAL.search, [*cells, filled[0]])) or any(TOTAL.fullmatch(each.rstrip(":")) for each in filled):
+            return True
         if len(filled) == 1 and len(self._columns.all) > 1 and self._layout.is_caption(filled[0]):
             return True
         return not any(cells) and len(above) < SAMPLED_ROWS and _is_sum(row, above)

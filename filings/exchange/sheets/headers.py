@@ -38,35 +38,46 @@ def is_units_row(row: Row) -> bool:
 
 def join_header(rows: list[Row], layout: Layout) -> list[Heading]:
     width = max(max([len(row.cells), *(start + span for start, span in row.spans.items())]) for row in rows)
-    lines = [_line(row, rows, width) for row in rows]
-    repeats = Counter(squash(cell) for cell in rows[-1].cells)
+    lowest = next((row for row in reversed(rows) if not is_units_row(row)), rows[-1])
+    lines = [_line(row, rows, lowest, width, layout) for row in rows]
+    repeats = Counter(squash(cell) for cell in lowest.cells)
     headings = []
     for index in range(width):
         pieces = [piece for line in lines if (piece := line[index])]
         if any(row.at(index) for row in rows):
-            headings.append(_heading(pieces, layout, repeats[squash(rows[-1].at(index))] > 1))
+            headings.append(_heading(pieces, layout, repeats[squash(lowest.at(index))] > 1))
         else:
             headings.append(Heading(continues=any(not piece.guessed for piece in pieces)))
     return headings
 
 
-def _line(row: Row, header: list[Row], width: int) -> list[Piece | None]:
-    """The row's text over each column."""
+def _line(row: Row, header: list[Row], lowest: Row, width: int, layout: Layout) -> list[Piece | None]:
+    """The row's text over each column. `lowest` is the header's last row of names."""
     line: list[Piece | None] = [None] * width
     units = len(header) > 1 and is_units_row(row)
-    title = row is not header[-1] and len(row.filled) == 1 and bool(row.at(0))
+    title = row.number < lowest.number and len(row.filled) == 1 and bool(row.at(0))
     for index, cell in enumerate(row.cells):
         if not cell or (index in row.inherited and row is not header[0]) or (units and squash(cell) in UNIT_WORDS):
             continue
         piece = Piece(" ".join(cell.split()), is_unit_text(cell) or (units and cell.startswith("(")))
         span = row.spans.get(index, 1)
-        if title and span >= len(header[-1].cells):
+        if title and span >= len(lowest.cells):
             span = 1
         line[index : index + span] = [piece] * span
-        if span == 1 and not (title or piece.is_unit or row is header[-1]):
-            end = next((each for each in range(index + 1, width) if row.at(each) or not header[-1].at(each)), width)
-            line[index + 1 : end] = [replace(piece, guessed=True)] * (end - index - 1)
+        if span == 1 and row.number < lowest.number and not (title or piece.is_unit):
+            for each in range(index + 1, width):
+                if row.at(each) or not _may_group(cell, lowest.at(each), lowest, layout):
+                    break
+                line[each] = replace(piece, guessed=True)
     return line
+
+
+def _may_group(group: str, below: str, lowest: Row, layout: Layout) -> bool:
+    """A group ends at a heading that stands by itself."""
+    alone, joined = layout.match(below), layout.match(f"{group} {below}")
+    if alone is None or units_in(group):
+        return bool(below)
+    return joined is not None and (joined.field is alone.field or lowest.cells.count(below) > 1)
 
 
 def _heading(pieces: list[Piece], layout: Layout, repeated: bool) -> Heading:
@@ -74,7 +85,9 @@ def _heading(pieces: list[Piece], layout: Layout, repeated: bool) -> Heading:
     meaning, used = _meaning(pieces, layout)
     if len(own) < len(pieces):
         alone, used_alone = _meaning(own, layout)
-        if alone and not (meaning and (repeated or meaning.field is alone.field)):
+        # The guess stands only where the column would otherwise have no meaning, or another column's.
+        needed = meaning and not meaning.of_units and (not alone or (repeated and meaning != alone))
+        if not needed:
             meaning, used = alone, used_alone
     text = " ".join(piece.text for piece in pieces if not piece.guessed or piece in used)
     if meaning is None:
@@ -88,7 +101,11 @@ def _heading(pieces: list[Piece], layout: Layout, repeated: bool) -> Heading:
             # The meaning already has the units of the pieces that it came from.
             units += [] if is_coordinate(meaning.field) or piece in used else stated
             used = [*used, piece]
-    return Heading(text, replace(meaning, units=tuple(dict.fromkeys(units))), len(set(used)))
+    return Heading(
+        text,
+        replace(meaning, units=tuple(dict.fromkeys(units))),
+        len({piece for piece in used if not piece.guessed or repeated}),
+    )
 
 
 def _meaning(pieces: list[Piece], layout: Layout) -> tuple[Meaning | None, list[Piece]]:

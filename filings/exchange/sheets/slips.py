@@ -32,7 +32,7 @@ class Widths:
             return None
         remedy = f"Put quotes around any value that holds a {self._name}."
         for index, cell in enumerate(row.cells):
-            if index - 1 in self._texts and row.at(index - 1) and COMPANY_ENDING.fullmatch(cell):
+            if index - 1 in self._texts and row.at(index - 1) and COMPANY_ENDING.fullmatch(cell) and len(row.cells) > 2:
                 return index, f"This looks like the end of the cell before it. {remedy}"
         if len(row.cells) > self._most_cells:
             return len(row.cells) - 1, f"This row has more cells than the header. {remedy}"

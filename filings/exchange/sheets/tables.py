@@ -137,7 +137,7 @@ class Table:
         self.notes += apply_titles(self.blocks, self.titles, self.layout)
         records, hidden = [], []
         for block in self.blocks:
-            furniture = Furniture(block, self.layout)
+            furniture, widths = Furniture(block, self.layout), Widths(block, self.grid.separator)
             above: list[Row] = []
             for row in block.block.rows:
                 record = Record(row, block)
@@ -145,6 +145,8 @@ class Table:
                     self.comments.append(row.number)
                 elif row.hidden and self.choices.get(HIDDEN) == "skip":
                     self.leave_out(record, "hidden")
+                elif slip := widths.slipped(row):
+                    self.problems.append(Problem(row.number, block.all[slip[0]].name, row.at(slip[0]), slip[1]))
                 elif furniture.changes_units(row):
                     remedy = "The units change here. Repeat the header above this row, or give each value its unit."
                     self.problems.append(Problem(row.number, "the whole row", row.text, remedy))
@@ -162,17 +164,10 @@ class Table:
             self.notes.append(f"Hidden or filtered-out rows were read like the others: {', '.join(hidden)}.")
         return records
 
-    @cached_property
-    def _widths(self) -> dict[Columns, Widths]:
-        return {block: Widths(block, self.grid.separator) for block in self.blocks}
-
     def values(self, record: Record) -> Values | None:
         """The row's non-blank values by attribute name, or None if a cell is bad."""
         row, values, before = record.row, {}, len(self.problems)
         self.kept.append(record)
-        if slip := self._widths[record.columns].slipped(row):
-            self.problems.append(Problem(row.number, record.columns.all[slip[0]].name, row.at(slip[0]), slip[1]))
-            return None
         for name, column in record.columns.read.items():
             try:
                 value = self.reader.field_value(column, row)

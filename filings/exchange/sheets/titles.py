@@ -71,7 +71,7 @@ def _carry_down(column: Column, block: Columns, before: Columns, target: Field) 
     own = target.kind.units[0]
     if earlier.unit_source != "heading" or earlier.units == (own,):
         return
-    if any(column.heading == row.at(earlier.index) for row in before.block.header):
+    if all(any(row.cells == other.cells for other in before.block.header) for row in block.block.header):
         column.units, column.unit_source = earlier.units, earlier.unit_source
         yield f"From row {block.block.number}, “{column.name}” was read in {earlier.units[0]}, as above."
     else:
