@@ -1,11 +1,10 @@
 """Dates in the spellings a US spreadsheet produces."""
 
 import re
-from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Literal
 
 from filings.entry.numbers import tidy
+from filings.periods import known_to
 
 MONTHS = (
     "january", "february", "march", "april", "may", "june",
@@ -20,28 +19,17 @@ VAGUE = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Period:
-    """A year or a month, where the day is not known."""
-
-    first_day: date
-    precision: Literal["month", "year"]
-
-    def __str__(self) -> str:
-        return self.first_day.isoformat()[: 4 if self.precision == "year" else 7]
-
-
-def parse_date_or_period(text: str) -> date | Period:
+def parse_date_or_period(text: str) -> date:
     plain = " ".join(VAGUE.sub(" ", tidy(text).lower()[:60]).split())
     if match := re.fullmatch(r"(\d{4})([.,]0+)?", plain):
-        return Period(parse_date(f"{match[1]}-01-01"), "year")
+        return known_to("year", parse_date(f"{match[1]}-01-01"))
     if match := re.fullmatch(r"(?P<y>\d{4})[-/. ,]+(?P<m>\d\d?|[a-z]+)\.?", plain) or re.fullmatch(
         # A spreadsheet writes March 2019 as Mar-19. With a space, 19 could as well be the day.
         r"(?P<m>\d\d?(?=\D+\d{4})|[a-z]+)(?:[-/., ]*(?=\d{4})|-| ?['’])(?P<y>\d{4}|\d\d)",
         plain,
     ):
         month, year = match["m"], match["y"]
-        return Period(parse_date(f"{month}/1/{year}" if month.isdigit() else f"{month} 1 {year}"), "month")
+        return known_to("month", parse_date(f"{month}/1/{year}" if month.isdigit() else f"{month} 1 {year}"))
     return parse_date(text)
 
 

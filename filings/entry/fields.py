@@ -4,13 +4,13 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
 from filings import formats, limits
 from filings.entry.coordinates import parse_latitude, parse_longitude
-from filings.entry.dates import parse_date
+from filings.entry.dates import parse_date, parse_date_or_period
 from filings.entry.numbers import measure, whole_number
 from filings.entry.units import UNITS
 from filings.errors import InputError, field_error
@@ -70,7 +70,7 @@ def as_text(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return format(Decimal(repr(value)), "f").removesuffix(".0")
-    return value.isoformat() if isinstance(value, date) else str(value)
+    return value.isoformat() if isinstance(value, datetime) else str(value)
 
 
 def clean(fields: Iterable[Field], raw: Raw, partial: bool = False) -> Values:
@@ -140,6 +140,8 @@ LONG_TEXT = Kind(
     lambda text: _within(limits.LONG_TEXT_CHARACTERS, re.sub(r"\r\n?", "\n", text).replace("\xa0", " ")), "long_text"
 )
 DATE = Kind(parse_date, "date")
+# A form's date control cannot hold a year or a month alone.
+DATE_OR_PERIOD = Kind(parse_date_or_period)
 INTEGER = Kind(whole_number, "integer")
 YES_NO = Kind(_yes_or_no, "boolean", {"yes": "Yes", "no": "No"})
 CHECKBOX = Kind(_yes_or_no, "checkbox")

@@ -4,6 +4,7 @@ from filings.entry import station_values as kinds
 from filings.entry.coordinates import settle_site
 from filings.entry.fields import (
     DATE,
+    DATE_OR_PERIOD,
     INTEGER,
     LATITUDE,
     LONG_TEXT,
@@ -94,7 +95,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Field("fcc_max_digital_kw", "Its maximum digital ERP (kW)", kinds.ERP),
     ),
 }
-DIGITAL_SINCE = Field("digital_since", "On the air since", DATE, "Leave blank if it is not known.",
+DIGITAL_SINCE = Field("digital_since", "On the air since", DATE_OR_PERIOD, "A date, a month or a year, if known.",
                       aliases=("HD Start", "On Air Date", "HD Since"))
 LICENSED_ON = Field("licensed_on", "Licensed on", DATE, "The day from which these facilities are licensed.",
                     aliases=("License Date",))

@@ -17,7 +17,8 @@ def _row(dossier: Dossier) -> list[Any]:
         # Imported elsewhere, it would look like an answer for the present facilities.
         values |= {"fcc_super_powered": None, "fcc_max_digital_kw": None}
     if current:
-        values |= {"mode": current.mode or OFF, "digital_since": current.on_air_on, **level_values(current.levels)}
+        since = str(current.start) if current.on_air_precision else current.on_air_on
+        values |= {"mode": current.mode or OFF, "digital_since": since, **level_values(current.levels)}
     return [values.get(column.attribute) for column in COLUMNS]
 
 

@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from filings.entry import station_values as kinds
 from filings.entry.coordinates import parse_latitude, parse_longitude
-from filings.entry.dates import parse_date_or_period
 from filings.entry.fields import TEXT, Field, Kind, squash
 from filings.entry.numbers import tidy
 from filings.entry.station_fields import COLUMNS, DIGITAL_SINCE
@@ -55,7 +54,7 @@ CHANNEL = Field("channel", "Channel", kinds.FREQUENCY, aliases=("Ch", "Chan"))
 SITE = Field("coordinates", "Latitude and longitude", Kind(_site), aliases=("Lat/Long",))
 BAND = Field("band", "Band", TEXT, aliases=("Service", "AM/FM"))
 COUNTRY = Field("country", "Country", TEXT)
-_KINDS = {"call_sign": Kind(_call_sign), DIGITAL_SINCE.name: Kind(parse_date_or_period, "date")}
+_KINDS = {"call_sign": Kind(_call_sign), DIGITAL_SINCE.name: replace(DIGITAL_SINCE.kind, shape="date")}
 FIELDS = (*(replace(each, kind=_KINDS.get(each.name, each.kind)) for each in COLUMNS), CHANNEL, SITE, BAND, COUNTRY)
 # fmt: off
 LIKELY = {

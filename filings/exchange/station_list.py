@@ -1,7 +1,6 @@
 """Reading a station list or an FM Query file."""
 
 from filings import formats, limits
-from filings.entry.dates import Period
 from filings.entry.fields import Values
 from filings.entry.signals import LEVEL_FIELDS, has_power_figure, is_off, read_levels
 from filings.entry.station_fields import DIGITAL_SINCE, LICENSED_ON, PAPERWORK_FIELDS, settle_sites
@@ -138,8 +137,6 @@ def _station(record: Record, values: Values, checks: RowChecks, notes: list[str]
     for name in ("mode", *(field.name for field in LEVEL_FIELDS)):
         values.pop(name, None)
     history = {name: values.pop(name) for name in HISTORY_NAMES if name in values}
-    if isinstance(since := history.get(DIGITAL_SINCE.name), Period):
-        history |= {DIGITAL_SINCE.name: since.first_day, "on_air_precision": since.precision}
     return StationRow(number, values, mode, levels, off, history)
 
 

@@ -40,7 +40,7 @@ def test_the_unit_that_a_cell_displays_is_used(write, erp, haat):
 def test_a_format_may_supply_a_levels_sign_and_hide_a_starts_day(write):
     start = Shown(date(2019, 3, 1), "mmm-yy", "Mar-19")
     data = write(Sheet([["Call", "HD Power", "HD Start"], ["KZZA", Shown(14, '"-"0" dBc"', "-14 dBc"), start]]))
-    assert facts(data, "level", "digital_since", "on_air_precision") == [(-14, date(2019, 3, 1), "month")]
+    assert (facts(data, "level"), str(*facts(data, "digital_since"))) == ([-14], "2019-03")
 
 
 @each_format
