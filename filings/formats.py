@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
 
+from filings.periods import precision_of
+
 UNKNOWN = "Not on record"
 
 
@@ -97,6 +99,8 @@ def capital_first(text: str) -> str:
 
 
 def day(value: date | None) -> str:
+    if precision := precision_of(value):
+        return f"{value:%b %Y}" if precision == "month" else f"{value:%Y}"
     return UNKNOWN if value is None else f"{value:%b} {value.day}, {value.year}"
 
 

@@ -7,9 +7,10 @@ from filings import formats
 from filings.actions.equipment import EQUIPMENT_QUESTION, note_equipment
 from filings.actions.obligations import reconcile
 from filings.actions.plans import NOTE, PLAN_FIELDS, preview_plan
-from filings.entry.fields import DATE, Field, Raw, Values, clean, not_after
+from filings.entry.fields import DATE, DATE_OR_PERIOD, Field, Raw, Values, clean, not_after
 from filings.entry.signals import SIGNAL_FIELDS, read_signal, signal_values
 from filings.errors import InputError
+from filings.periods import precision_of
 from filings.rf.sidebands import Signal
 from filings.rules import book
 from filings.rules.authority import notification_due
@@ -26,12 +27,14 @@ AIRING_FIELDS = (ON_AIR_ON, EQUIPMENT_QUESTION)
 def fields_for(configuration: Configuration) -> tuple[Field, ...]:
     if configuration.state == PLANNED:
         return PLAN_FIELDS
-    return (*SIGNAL_FIELDS, replace(ON_AIR_ON, required=not configuration.inherited), NOTE)
+    rough = configuration.inherited or configuration.on_air_precision
+    start = replace(ON_AIR_ON, required=not configuration.inherited, kind=DATE_OR_PERIOD if rough else DATE)
+    return (*SIGNAL_FIELDS, start, NOTE)
 
 
 def stored_values(configuration: Configuration) -> Values:
     mode = {"mode": configuration.mode} if configuration.mode else {}
-    dates = {"planned_on": configuration.planned_on, "on_air_on": configuration.on_air_on}
+    dates = {"planned_on": configuration.planned_on, "on_air_on": configuration.start}
     return {**signal_values(configuration.signal), **mode, **dates, "note": configuration.note}
 
 
@@ -44,7 +47,7 @@ def air(station: Station, configuration: Configuration, day: date | None) -> Non
 
 def date_inherited(work: Work, configuration: Configuration, since: date | None) -> None:
     """A start so recent that its notification is still open is tracked like any new change."""
-    configuration.on_air_on = since
+    configuration.on_air_on, configuration.on_air_precision = since, precision_of(since)
     if configuration.levels and since and notification_due(book.NOTIFICATION, since, work.policy) >= work.today:
         configuration.inherited = False
 
@@ -105,8 +108,6 @@ def correct_configuration(work: Work, configuration: Configuration, raw: Raw, ve
         signal = read_signal(values, station.license_on(values["on_air_on"] or work.today).erp_kw)
     configuration.signal, configuration.note = signal, values["note"]
     if configuration.state == ON_AIR:
-        if values["on_air_on"] != configuration.on_air_on:
-            configuration.on_air_precision = None
         date_inherited(work, configuration, values["on_air_on"])
     reconcile(work, station)
     return configuration

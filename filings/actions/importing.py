@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 
 from filings import formats
 from filings.actions.configurations import air, date_inherited, plan_or_new
@@ -17,7 +17,9 @@ from filings.entry.station_fields import STATION_FIELDS
 from filings.entry.station_rows import Problem, RowsError, StationRow
 from filings.entry.station_values import bare_call_sign
 from filings.errors import InputError, field_error
+from filings.periods import last_day, precision_of
 from filings.rf.sidebands import Levels, Signal
+from filings.rules import book
 from filings.rules.facilities import TECHNICAL
 from filings.status.dossier import Dossier
 from filings.status.overview import load_dossiers
@@ -25,6 +27,8 @@ from filings.store.models import Configuration, License, Station
 from filings.store.work import Work
 
 LABELS = {each.attribute: each.label for each in STATION_FIELDS}
+NEEDS_DAY = "The filings for a change are due from its day. Give the exact date."
+RECENT = timedelta(days=int(book.NOTIFICATION.value))
 
 
 @dataclass(slots=True)
@@ -188,21 +192,30 @@ def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outco
         if mode or row.off:
             added = inherit(work, station, mode, levels, since)
             outcome.changes.append(f"On the air: {added.signal_text}{f', since {formats.day(since)}' if since else ''}")
+            if since and since < work.today - RECENT <= last_day(since):
+                outcome.notes.append("If it began in the last ten days, give the day: a notification is then due.")
         elif since:
             outcome.notes.append("The start date was left out, because the row has no digital level.")
     elif (mode, levels) == (current.mode, current.levels):
-        if since and since != current.on_air_on:
+        if since and not _is_dated(current, since):
             _redate(work, dossier, current, since)
             outcome.changes.append(f"On the air since: {formats.day(since)}")
     else:
         before = current.signal_text
         changed = _change(work, dossier, current, mode, levels, since, outcome)
         changed.mode, changed.levels = mode, levels
-        date_inherited(work, changed, changed.on_air_on)
+        date_inherited(work, changed, changed.start)
         outcome.changes.append(f"On the air: {before} → {changed.signal_text}")
 
 
+def _is_dated(current: Configuration, since: date) -> bool:
+    """Whether the start on record is this one. A year or a month does not blur a start that lies within it."""
+    return current.start is not None and since <= current.start <= last_day(current.start) <= last_day(since)
+
+
 def _redate(work: Work, dossier: Dossier, current: Configuration, since: date) -> None:
+    if precision_of(since) and not current.inherited:
+        raise field_error("digital_since", NEEDS_DAY)
     earlier = dossier.earlier_than(current)
     if earlier and since < earlier[-1].since:
         raise field_error(
@@ -225,7 +238,7 @@ def _change(
     not_later = since is not None and since <= (started or date.max) and since != work.today
     unfiled = not any(each.configuration is current for each in station.filings)
     if current.inherited and (current.level_unknown or (not_later and unfiled and started is not None)):
-        current.on_air_on = since or started
+        date_inherited(work, current, since if since and not _is_dated(current, since) else current.start)
         outcome.notes.append("This corrects the operation that was brought in; it is not treated as a change.")
         return current
     if not_later and started is not None:
@@ -234,6 +247,8 @@ def _change(
             "of the change."
         )
         raise field_error("digital_since", problem)
+    if precision_of(since):
+        raise field_error("digital_since", NEEDS_DAY)
     if mode and levels is None:
         raise field_error("digital_dbc", "Digital is off on record. Give the level at which it came back.")
     if since is None:

@@ -12,6 +12,7 @@ from filings import formats
 from filings.entry.fields import Values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.entry.station_rows import study_station
+from filings.periods import known_to
 from filings.rf.transmitter import Plant
 from filings.rules.facilities import TECHNICAL
 from filings.rules.facts import StationFacts
@@ -299,10 +300,13 @@ class Configuration(HasSignal, Versioned):
         return self.on_air_on or date.min
 
     @property
+    def start(self) -> date | None:
+        """`on_air_on`, as exactly as it is known."""
+        return self.on_air_on and known_to(self.on_air_precision, self.on_air_on)
+
+    @property
     def since_text(self) -> str:
-        if self.on_air_on and self.on_air_precision:
-            return f"{self.on_air_on:%b %Y}" if self.on_air_precision == "month" else str(self.on_air_on.year)
-        return formats.day(self.on_air_on)
+        return formats.day(self.start)
 
 
 class Reading(Versioned):

@@ -30,7 +30,7 @@ ConfigurationShape = shape(
         "station_id": fields.Integer(),
         "state": one_of((PLANNED, ON_AIR, CANCELED)),
         "inherited": fields.Boolean(),
-        **maybe(fields.String, "mode", "note"),
+        **maybe(fields.String, "mode", "note", "on_air_precision"),
         **maybe(fields.Float, "lower_level_dbc", "upper_level_dbc"),
         **maybe(fields.Date, "planned_on", "on_air_on"),
     },

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from flask import Blueprint, render_template, request
 from sqlalchemy import ColumnElement, func, select, true
@@ -17,6 +18,7 @@ from filings.actions.studies import ANTENNA_FIELDS
 from filings.entry.fields import as_text
 from filings.entry.report_fields import NATURES, REPORT_FIELDS
 from filings.entry.station_fields import STATION_FIELDS
+from filings.periods import known_to
 from filings.rf.transmitter import ARRANGEMENTS
 from filings.rules.complaints import SERVICES
 from filings.rules.equipment import EQUIPMENT
@@ -58,6 +60,7 @@ LABELS = {field.attribute: field.label for field in FIELDS} | {
     "granted_lower_dbc": "Lower level granted (dBc)",
     "granted_upper_dbc": "Upper level granted (dBc)",
     "on_air_on": "On the air from",
+    "on_air_precision": "Start known only to the",
     "inherited": "Brought in",
     "file_number": "LMS file number",
     "search_km": "Searched to (km)",
@@ -90,7 +93,8 @@ class Entry:
     fields: list[tuple[str, str, str]]
 
 
-def _shown(name: str, value: object) -> str:
+def _shown(name: str, values: dict[str, Any]) -> str:
+    value = values.get(name)
     if name == "owner_id" and isinstance(value, int) and (owner := reading().session.get(User, value)):
         return owner.name
     if isinstance(value, list):
@@ -101,7 +105,9 @@ def _shown(name: str, value: object) -> str:
         and re.fullmatch(r"\d{4}-\d\d-\d\d", text)
         and name.endswith(("_on", "_override", "as_of"))
     ):
-        return formats.day(date.fromisoformat(text))
+        return formats.day(
+            known_to(values.get("on_air_precision") if name == "on_air_on" else None, date.fromisoformat(text))
+        )
     return CODES.get(name, {}).get(text, text)
 
 
@@ -110,8 +116,8 @@ def _entry(change: Change) -> Entry:
     fields = [
         (
             LABELS.get(name) or name.replace("_", " ").capitalize(),
-            _shown(name, change.before.get(name)),
-            _shown(name, change.after.get(name)),
+            _shown(name, change.before),
+            _shown(name, change.after),
         )
         for name in {**change.before, **change.after}
         if name not in linked and name != "password_changed_at"
