@@ -1,6 +1,7 @@
 """Settings, from FILINGS_* environment variables and then from settings.toml in the instance folder."""
 
 import os
+import re
 import secrets
 import tomllib
 from collections.abc import Callable
@@ -161,15 +162,24 @@ READERS: dict[str, tuple[Callable[[str], Any], str]] = {
 }
 
 
+def _read_file(path: Path) -> dict[str, Any]:
+    data, advice = path.read_bytes(), "Text goes in quotes, and a Windows path in single quotes."
+    try:
+        # Windows PowerShell writes UTF-16.
+        stored = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except ValueError as error:
+        raise InputError(f"{path} is not valid UTF-8 TOML: {error}. {advice}") from None
+    for name, value in stored.items():
+        # Between double quotes, the \b of E:\backups is a backspace.
+        if re.search(r"[\b\t\n\f\r]", str(value).strip()):
+            raise InputError(f"{path} has a control character in {name}. {advice}")
+    return stored
+
+
 def load_settings() -> Settings:
     instance = instance_folder()
     path = instance / "settings.toml"
-    try:
-        stored = tomllib.loads(path.read_text(encoding="utf-8-sig")) if path.is_file() else {}
-    except ValueError as error:
-        raise InputError(
-            f"{path} is not valid UTF-8 TOML: {error}. Text goes in quotes, and a Windows path in single quotes."
-        ) from None
+    stored = _read_file(path) if path.is_file() else {}
     stored = {name.lower().removeprefix("filings_"): value for name, value in stored.items()}
     names = [field.name for field in fields(Settings) if field.name != "instance"]
     if unknown := sorted(set(stored) - set(names)):

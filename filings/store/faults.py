@@ -28,6 +28,8 @@ UNREACHABLE = Fault(
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 SQLITE_FAULTS = {
     sqlite3.SQLITE_FULL: DISK_FULL,
+    # Even a reader needs room for the index of the log.
+    sqlite3.SQLITE_IOERR_SHMSIZE: DISK_FULL,
     sqlite3.SQLITE_IOERR: DISK_FAILED,
     sqlite3.SQLITE_READONLY: DISK_FAILED,
     sqlite3.SQLITE_CORRUPT: DAMAGED,
@@ -45,8 +47,9 @@ def fault_of(error: BaseException) -> Fault | None:
     if isinstance(error, OSError):
         return DISK_FULL if error.errno in NO_ROOM else None
     cause = error.orig if isinstance(error, DBAPIError) else error
+    code = getattr(cause, "sqlite_errorcode", 0)
     # The low byte of an extended code is its family.
-    if fault := SQLITE_FAULTS.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF):
+    if fault := SQLITE_FAULTS.get(code) or SQLITE_FAULTS.get(code & 0xFF):
         return fault
     if isinstance(error, DBAPIError) and sql_state(error) == POSTGRESQL_DISK_FULL:
         return DISK_FULL

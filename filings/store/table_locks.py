@@ -16,6 +16,8 @@ from filings.store.schema import VERSION_TABLE, is_ours
 
 WRITE_LOCK = text("SELECT pg_advisory_xact_lock(335)")
 WAIT_SECONDS = 120
+# Long enough for the requests in hand to finish. Nothing is held yet, so this wait cannot deadlock in the server.
+TURN_AT_GATE = "5s"
 # Under the server's own deadlock timeout, so that this side gives way and the reader never fails.
 TURN = "700ms"
 NOT_GRANTED = ("55P03", "40P01")
@@ -44,8 +46,9 @@ def lock_everything(connection: Connection) -> None:
 def _locked_in_one_turn(connection: Connection) -> bool:
     try:
         with connection.begin_nested():
-            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{TURN}'")
+            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{TURN_AT_GATE}'")
             _lock(connection, [VERSION_TABLE] if inspect(connection).has_table(VERSION_TABLE) else [])
+            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{TURN}'")
             connection.execute(WRITE_LOCK)
             _lock(connection, list(filter(is_ours, inspect(connection).get_table_names())))
             connection.exec_driver_sql("SET LOCAL lock_timeout TO DEFAULT")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flask import Flask, jsonify, render_template
+from flask import Flask, jsonify, render_template, session
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from sqlalchemy.exc import SQLAlchemyError
@@ -43,6 +43,9 @@ def _answer(status: int, message: str, fields: dict[str, Any] | None = None, tit
             status,
             {"WWW-Authenticate": "Bearer"} if status == 401 else {},
         )
+    if status >= 500:
+        # A use case may have announced its success before its transaction failed.
+        session.pop("_flashes", None)
     details = " ".join((fields or {}).values())
     title = title or TITLES.get(status, TITLES[400])
     return render_template("error.html", title=title, message=details or message, request_id=request_id()), status

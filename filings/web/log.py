@@ -78,20 +78,26 @@ def _frames(error: BaseException | None, depth: int = 5) -> Iterator[str]:
 @contextmanager
 def logging_to(file: Path) -> Iterator[None]:
     """Warnings also go to the terminal. The handler can be shared by several processes, on Windows too."""
-    file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-    rotating = ConcurrentRotatingFileHandler(file, maxBytes=limits.LOG_BYTES, backupCount=OLD_FILES, encoding="utf-8")
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
+    handlers: list[logging.Handler] = [terminal]
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        handlers.append(
+            ConcurrentRotatingFileHandler(file, maxBytes=limits.LOG_BYTES, backupCount=OLD_FILES, encoding="utf-8")
+        )
+    except OSError as error:
+        log.warning("There will be no log in %s: %s.", file.parent, error.strerror)
     log.setLevel(logging.INFO)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # A full disk would otherwise print a traceback for every line.
     logging.raiseExceptions = False
-    for handler in (rotating, terminal):
+    for handler in handlers:
         handler.setFormatter(Discreet())
         logging.root.addHandler(handler)
     try:
         yield
     finally:
-        for handler in (rotating, terminal):
+        for handler in handlers:
             logging.root.removeHandler(handler)
             handler.close()

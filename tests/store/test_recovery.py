@@ -152,7 +152,8 @@ def test_readers_neither_fail_nor_see_empty_tables_during_a_restore(postgresql):
     assert [each.result() for each in readers] == [{1}, {1}]
 
 
-def test_a_restore_gives_way_to_a_request_that_reads_and_then_writes(postgresql, postgres_url):
+def test_a_restore_gives_way_to_a_request_that_reads_and_then_writes(postgresql, postgres_url, monkeypatch):
+    monkeypatch.setattr(table_locks, "TURN_AT_GATE", "500ms")
     backup = backed_up(postgresql)
     with (
         ThreadPoolExecutor(1) as pool,
@@ -172,6 +173,7 @@ def test_a_restore_gives_way_to_a_request_that_reads_and_then_writes(postgresql,
 
 def test_a_restore_that_never_gets_its_turn_says_so(postgresql, monkeypatch):
     monkeypatch.setattr(table_locks, "WAIT_SECONDS", 0)
+    monkeypatch.setattr(table_locks, "TURN_AT_GATE", "50ms")
     backup = backed_up(postgresql)
     with postgresql.read() as work, pytest.raises(InputError, match="keeping the database's tables in use"):
         work.get(Station, 1)

@@ -89,6 +89,16 @@ def test_a_full_disk_is_named_whichever_part_meets_it(database, engineer, monkey
 
 
 @pytest.mark.parametrize("database_url", [""])
+def test_a_token_that_was_not_saved_is_not_shown(database, engineer):
+    def no_room(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    event.listen(database.engine, "commit", no_room)
+    response = engineer.submit("/account", kind="api", name="Audit")
+    assert (response.status_code, "Copy this now" in response.text) == (503, False)
+
+
+@pytest.mark.parametrize("database_url", [""])
 def test_the_log_has_the_error_pages_id_and_nothing_private(database, token):
     app, file = create_app(database), database.settings.log_file
 
@@ -114,6 +124,13 @@ def test_the_log_has_the_error_pages_id_and_nothing_private(database, token):
     assert re.search(rf"ERROR \[{shown}\] GET /broken/\*/7 failed\n.*in broken.*ValueError.*RuntimeError", text, re.S)
     assert "GET /feed/*.ics 200" in text
     assert [each for each in (feed[1], token, PASSWORD, "Private", setup_key(database.settings)) if each in text] == []
+
+
+def test_a_log_that_cannot_be_written_does_not_stop_the_server(tmp_path, capsys):
+    (tmp_path / "logs").touch()
+    with logging_to(tmp_path / "logs" / "filings.log"):
+        log.error("Still heard")
+    assert "Still heard" in capsys.readouterr().err
 
 
 def test_the_log_rotates(tmp_path, monkeypatch):
@@ -142,3 +159,17 @@ def test_a_trusted_proxy_must_be_an_address(monkeypatch):
             load_settings()
     monkeypatch.setenv("FILINGS_TRUSTED_PROXY", "0:0:0:0:0:0:0:1")
     assert load_settings().trusted_proxy == "::1"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_settings_saved_by_notepad_or_powershell(instance, encoding):
+    instance.mkdir()
+    path = instance / "settings.toml"
+    path.write_bytes("backup_dir = 'E:\\Año'\r\n".encode(encoding))
+    assert load_settings().backup_dir == "E:\\Año"
+    path.write_bytes('backup_dir = "E:\\Año"'.encode(encoding))
+    with pytest.raises(InputError, match="single quotes"):
+        load_settings()
+    path.write_bytes('backup_dir = "E:\\backups"'.encode(encoding))
+    with pytest.raises(InputError, match="single quotes"):
+        load_settings()

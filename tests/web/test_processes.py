@@ -2,15 +2,18 @@
 
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import Request
 
 from sqlalchemy import func, select
 
 from filings.store.models import Change, License
-from tests.support.server import OPENER, call, serving
+from tests.store.test_backup import backed_up
+from tests.support.server import COMMAND, OPENER, call, serving
 from tests.support.stations import STATION, add_station, as_csv
 from tests.support.visitor import add_user
+from tests.web.test_sign_ins import with_cookie_of
 
 # The process dies after the import's rows have reached the database, and before they are committed.
 DYING_IMPORT = """
@@ -84,3 +87,25 @@ def test_forwarded_headers_count_only_from_a_trusted_proxy():
             request = Request(f"{server.address}/sign-in", headers={"X-Forwarded-Proto": "https"})
             with OPENER.open(request) as response:
                 assert ("Strict-Transport-Security" in response.headers) is trusted
+
+
+def test_pages_stay_whole_while_a_restore_runs(database, app, engineer):
+    with database.write("Tester") as work:
+        add_station(work)
+    backup, done = backed_up(database), threading.Event()
+
+    def browse(path):
+        visitor, seen = with_cookie_of(app, engineer), set()
+        while not done.is_set():
+            response = visitor.get(path)
+            seen.add((response.status_code, "KZZA" in response.text))
+        return seen
+
+    with ThreadPoolExecutor(8) as pool:
+        readers = [pool.submit(browse, path) for path in ["/stations"] * 7 + ["/stations/1"]]
+        try:
+            (file := database.settings.instance / "backup.zip").write_bytes(backup.getvalue())
+            subprocess.run([*COMMAND, "restore", file, "--overwrite"], check=True, timeout=100)
+        finally:
+            done.set()
+    assert set().union(*(each.result() for each in readers)) == {(200, True)}
