@@ -230,9 +230,10 @@ class Overview:
 
     def lines(self, work: Work) -> list[StationLine]:
         """By call sign, archived stations included. `work` must be a reader; its snapshot is moved up to now."""
+        # A snapshot older than the remembered lines would force them all to be derived again, and one held while
+        # waiting for the lock would keep a restore waiting too.
+        work.session.rollback()
         with self._lock:
-            # A snapshot older than the remembered lines would force them all to be derived again.
-            work.session.rollback()
             newest = work.session.execute(select(Change.id, Change.at).order_by(Change.id.desc()).limit(1)).first()
             change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
             if (change, basis) != (self._last_change, self._basis):
