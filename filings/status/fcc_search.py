@@ -31,6 +31,8 @@ class Listed(NamedTuple):
 class Holder:
     name: str
     stations: list[Listed]
+    # Whether the search names it.
+    found: bool
 
     @property
     def available(self) -> list[Listed]:
@@ -68,16 +70,20 @@ def find_holders(work: Work, search: str, also: Callable[[str, Listed], bool]) -
     terms = list(_terms(search))
     calls = {word.upper() for words in terms for word in words}
     stations: dict[str, list[Listed]] = defaultdict(list)
-    wanted = set()
+    found, kept = set(), set()
     for name, each in _licensed(work):
         stations[name].append(each)
-        if bare_call_sign(each.call_sign) in calls or also(name, each):
-            wanted.add(name)
+        if bare_call_sign(each.call_sign) in calls:
+            found.add(name)
+        if also(name, each):
+            kept.add(name)
     for name in stations if terms else ():
         text = "".join(_words(name))
         if name != NO_LICENSEE and any(all(word in text for word in words) for words in terms):
-            wanted.add(name)
-    holders = (Holder(name, sorted(stations[name], key=lambda each: each.call_sign)) for name in wanted)
+            found.add(name)
+    holders = (
+        Holder(name, sorted(stations[name], key=lambda each: each.call_sign), name in found) for name in found | kept
+    )
     return sorted(holders, key=lambda holder: (-len(holder.stations), holder.name))
 
 

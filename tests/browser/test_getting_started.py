@@ -31,7 +31,7 @@ def refuse(answers):
 @pytest.mark.parametrize("way", ["file", "download", "refused download"])
 def test_the_group_and_its_neighbors_in_four_pages(page, answers, way):
     user = Counted(page)
-    user.fill(q="prairie")
+    page.get_by_label("Part of your licensee's name").fill("prairie")
     if way == "refused download":
         refuse(answers)
     if way != "file":
@@ -48,7 +48,7 @@ def test_the_group_and_its_neighbors_in_four_pages(page, answers, way):
     for name in LICENSEES[:2]:
         page.get_by_role("checkbox", name=name).check()
     page.get_by_role("checkbox", name="KKAA").uncheck()
-    user.fill(q="mesa")
+    page.get_by_label("Part of a licensee's name").fill("mesa")
     page.get_by_role("checkbox", name=LICENSEES[2]).check()
     user.press("Add 157 stations")
     expect(page.get_by_text("Added 157 stations.")).to_be_visible()

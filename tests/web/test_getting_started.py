@@ -44,6 +44,9 @@ def test_files_give_the_neighbors_and_then_the_stations_picked(engineer, databas
     assert (count(database, Neighbor), count(database, Station)) == (50, 0)
     again = engineer.post("/start/pick", form_in(found) | {"licensee": LICENSEES[0], "q": "krac", "find": "yes"})
     assert [name in words(again) for name in LICENSEES] == [True, False, True, False]
+    assert "No licensee or call sign matches" in words(
+        engineer.post("/start/pick", form_in(again) | {"q": "zz", "find": "yes"})
+    )
     added = engineer.post("/start/pick", form_in(again) | {"station": "910002"})
     assert "Added 14 stations" in words(added) and added.request.path == GRID
     assert "KRAC 89.5 SAMPLE CITY, RI In your group" in engineer.read("/start/pick?q=mesa")
@@ -207,9 +210,10 @@ def test_the_grid_takes_200_rows_at_a_time(engineer, database):
 
 
 def test_today_leads_until_every_step_is_done(app, engineer, database, group):
+    assert "Nothing needs you" not in engineer.read("/")
     engineer.save(GRID, **{f"mode-{number}": "off" for number in range(1, 8)})
     today = engineer.read("/")
-    assert "No FRN for 7 stations. No technical contact for 7 stations." in today and "Nothing needs you" not in today
+    assert "No FRN for 7 stations. No technical contact for 7 stations." in today
     add_user(database, "reader")
     assert "Ask an engineer" in signed_in(app, "reader").read("/")
     engineer.save("/licensees/1", frn="12345")

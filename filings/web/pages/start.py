@@ -36,7 +36,8 @@ class ForToday:
 
     @property
     def pending(self) -> bool:
-        return bool(self.relicensed) or not self.steps.done
+        """Whether "nothing needs you" would be untrue. The licensee's details can wait for the first filing."""
+        return bool(self.relicensed or self.steps.digital_unknown) or not self.steps.stations
 
 
 @blueprint.app_template_global()
@@ -108,11 +109,14 @@ def pick() -> ResponseReturnValue:
             error = str(failure)
     search = request.values.get("q", "").strip()
     holders = find_holders(reading(), search, picks.has)
-    picked, found = [each for each in holders if picks.among(each)], [each for each in holders if not picks.among(each)]
+    found = [each for each in holders if each.found]
+    shown = found[:LICENSEES_SHOWN]
+    shown += [each for each in holders if each not in shown and picks.among(each)]
     page = render_template(
         "start/pick.html",
         search=search,
-        holders=[*found[:LICENSEES_SHOWN], *picked],
+        holders=shown,
+        found=len(found),
         unshown=max(0, len(found) - LICENSEES_SHOWN),
         picks=picks,
         coverage=covered,
