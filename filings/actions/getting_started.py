@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import date
 
 from sqlalchemy import select
 
@@ -12,8 +11,7 @@ from filings.actions.importing import import_stations
 from filings.actions.neighbors import KEPT_FACTS
 from filings.actions.obligations import reconcile
 from filings.actions.paperwork import inherit
-from filings.entry.dates import Period, parse_date_or_period
-from filings.entry.fields import Field, Kind, Raw, Values, clean, not_after
+from filings.entry.fields import DATE_OR_PERIOD, Field, Kind, Raw, Values, clean, not_after
 from filings.entry.signals import LEVEL, MODE, OFF, Amount, has_power_figure, is_off, parse_amount, read_levels
 from filings.entry.station_rows import StationRow
 from filings.errors import ConflictError, InputError, field_error
@@ -51,7 +49,7 @@ def _parse_level(text: str) -> list[Amount | str]:
 
 
 LEVEL_CELL = Field("level", "Level", Kind(_parse_level))
-SINCE_CELL = Field("since", "Since", Kind(parse_date_or_period))
+SINCE_CELL = Field("since", "Since", DATE_OR_PERIOD)
 CELLS = (replace(MODE, label="Runs"), LEVEL_CELL, SINCE_CELL)
 
 
@@ -76,8 +74,8 @@ def _signal(values: Values, erp_kw: float | None) -> tuple[str | None, Levels | 
 
 def _state_one(work: Work, dossier: Dossier, raw: Raw) -> None:
     values, station = clean(CELLS, raw), dossier.station
-    since: date | None = values["since"].first_day if isinstance(values["since"], Period) else values["since"]
-    not_after(work.today, {SINCE_CELL.name: since}, SINCE_CELL.name)
+    since = values[SINCE_CELL.name]
+    not_after(work.today, values, SINCE_CELL.name)
     mode, levels = _signal(values, station.license_on(since or work.today).erp_kw)
     if current := dossier.current:
         if (current.mode, current.levels, current.on_air_on) != (mode, levels, since):
@@ -85,8 +83,7 @@ def _state_one(work: Work, dossier: Dossier, raw: Raw) -> None:
             advice = "Clear this row, and make any change on the station's page."
             raise field_error(MODE.name, f"Someone has just recorded {current.signal_text}{since_when}. {advice}")
         return
-    configuration = inherit(work, station, mode, levels, since)
-    configuration.on_air_precision = getattr(values["since"], "precision", None)
+    inherit(work, station, mode, levels, since)
     reconcile(work, station)
 
 
