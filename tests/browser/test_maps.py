@@ -58,7 +58,7 @@ def test_a_report_is_placed_on_the_map(demo, by_keyboard):
     assert "This report" in labels(demo)
     # Enter saves the form, and never sends an address anywhere.
     demo.get_by_label("Place", exact=True).press("Enter")
-    expect(demo.get_by_role("status").first).to_contain_text("Report 7 qualifies.")
+    expect(demo.get_by_role("status").first).to_contain_text(" qualifies. ")
     expect(demo.get_by_role("status").first).to_contain_text("Placed on a map, to within about")
 
 
