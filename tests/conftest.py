@@ -1,4 +1,5 @@
 import os
+import shutil
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -68,8 +69,20 @@ def traveller():
         yield travel
 
 
+@pytest.fixture(scope="session")
+def migrated_file(tmp_path_factory):
+    """An empty SQLite database. Copying it is far quicker than running the migrations for every test."""
+    database = Database(Settings(tmp_path_factory.mktemp("migrated")))
+    upgrade(database, Schema())
+    database.close()
+    return database.file
+
+
 @pytest.fixture
-def database(instance, database_url, traveller):
+def database(instance, database_url, traveller, migrated_file):
+    if not database_url:
+        instance.mkdir(mode=0o700, exist_ok=True)
+        shutil.copy(migrated_file, instance)
     # Downloads in tests go to a server that the test starts, and otherwise to a path that names no host.
     services = ("terrain_url", "population_url", "geocoder_url", "fm_query_url")
     opened = Database(Settings(instance, database_url, **dict.fromkeys(services, (instance / "nowhere").as_uri())))
