@@ -1,3 +1,4 @@
+from filings.actions import studies
 from tests.support.stations import ago, at_minus_ten
 from tests.support.visitor import words
 
@@ -14,6 +15,15 @@ def test_a_move_is_recorded_and_its_grant_carried_over(engineer, database):
     engineer.save("/licenses/1/edit", haat_m="140")
     assert engineer.form("/stations/1/edit")["haat_m"] == "140"
     assert "Earlier call signs: KZZB" in words(engineer.press("/licenses/2/edit", "/licenses/2/strike"))
+
+
+def test_the_antenna_page_says_when_its_data_was_for_another_site(engineer, database):
+    with database.write("Tester") as work:
+        at_minus_ten(work)
+        studies.save_antenna(work, "990001", "KZZA", {}, {"radials": [[0, 150], [180, 150]]}, None)
+    assert "earlier facilities" not in engineer.read("/antennas/990001")
+    engineer.save("/stations/1/licenses/new", licensed_on=ago(4), latitude="39")
+    assert "earlier facilities" in engineer.read("/antennas/990001")
 
 
 def test_known_closures_count_only_once_accepted(administrator):

@@ -21,9 +21,9 @@ from filings.exchange.antennas.patterns import read_pattern
 from filings.exchange.antennas.radials import read_radials
 from filings.exchange.sheets.choices import DECIMAL, OPTIONS, ROTATION, UNIT
 from filings.rf.contours import ByAzimuth
-from filings.status.antennas import antenna_record
+from filings.status.antennas import antenna_record, usable_antenna
 from filings.status.neighborhood import find_known, listed_rotation_deg
-from filings.store.models import Neighbor, Station
+from filings.store.models import AntennaData, Neighbor, Station
 from filings.store.work import Work
 from filings.web.context import reading
 from filings.web.downloads import drawing
@@ -113,6 +113,12 @@ def _plots(tables: Tables) -> Iterator[Plot]:
         yield Plot(address, f"{what} at {count}, from {span}.", table.notes)
 
 
+def _set_aside(record: AntennaData | None, facility: Station | Neighbor) -> str:
+    if record is None or usable_antenna(record, facility) == record.antenna:
+        return ""
+    return " This data was entered for earlier facilities, so studies leave it out. Save it only if it still holds."
+
+
 @blueprint.route("/<key>", methods=["GET", "POST"])
 def edit(key: str) -> ResponseReturnValue:
     def save(work: Work, raw: Raw) -> None:
@@ -130,7 +136,8 @@ def edit(key: str) -> ResponseReturnValue:
         f"Antenna data for {facility.call_sign}",
         (*READERS, *ANTENNA_FIELDS, *READING_FIELDS),
         url_for("studies.live", station_id=studied) if studied and studied > 0 else url_for("neighbors.index"),
-        intro="Each table is drawn before it is saved. The FCC's FM Query text holds no pattern values.",
+        intro="Each table is drawn before it is saved. The FCC's FM Query text holds no pattern values."
+        + _set_aside(record, facility),
         initial=stored_text(ANTENNA_FIELDS, record) | _texts(saved),
         version=record.version if record else None,
         template="antennas/edit.html",
