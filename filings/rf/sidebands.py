@@ -71,9 +71,10 @@ class Levels:
         object.__setattr__(self, "lower", round_level(self.lower))
         object.__setattr__(self, "upper", round_level(self.upper))
 
-    @classmethod
-    def both(cls, level_dbc: float) -> "Levels":
-        return cls(level_dbc, level_dbc)
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def both(level_dbc: float) -> "Levels":
+        return Levels(level_dbc, level_dbc)
 
     @staticmethod
     @lru_cache(maxsize=1024)
@@ -108,7 +109,7 @@ class Levels:
         return self.lower <= limit.lower and self.upper <= limit.upper
 
     def held_to(self, limit: "Levels") -> "Levels":
-        return Levels(min(self.lower, limit.lower), min(self.upper, limit.upper))
+        return self if self.within(limit) else Levels(min(self.lower, limit.lower), min(self.upper, limit.upper))
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,11 +7,12 @@ favor it least. Advice comes from the second, and only a difference between the 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from filings import formats
 from filings.rf.sidebands import Levels
 from filings.rules import book, routes
-from filings.rules.authority import Grant, covering
+from filings.rules.authority import Grant
 from filings.rules.facts import Policy
 from filings.rules.super_power import SuperPower
 
@@ -22,15 +23,16 @@ BASE, BLANKET, MAXIMUM = (each.value for each in (book.BASE_LEVEL, book.BLANKET_
 class Footing:
     """A station's position on one day, with no fact left open."""
 
-    day: date
+    under_order: bool
     super_powered: bool
     highest_dbc: float
     asymmetry_is_free: bool
-    grants: Sequence[Grant]
+    # Those in force.
+    grants: tuple[Grant, ...]
     ceiling: Levels | None
 
     def grants_needed(self, levels: Levels) -> list[str]:
-        if self.day < book.ORDER_IN_FORCE:
+        if not self.under_order:
             return [routes.EXPERIMENTAL] if levels.peak > BASE or not levels.symmetric else []
         kinds = [] if levels.symmetric or self.asymmetry_is_free else [routes.EXPERIMENTAL]
         if levels.peak > (BASE if self.super_powered else BLANKET):
@@ -38,12 +40,14 @@ class Footing:
         return kinds
 
     def lacking(self, levels: Levels) -> list[str]:
-        return [kind for kind in self.grants_needed(levels) if not covering(self.grants, kind, levels, self.day)]
+        covering = [grant for grant in self.grants if levels.within(grant.levels)]
+        return [kind for kind in self.grants_needed(levels) if not any(grant.serves(kind) for grant in covering)]
 
     def allows(self, levels: Levels) -> bool:
         under_ceiling = self.ceiling is None or levels.within(self.ceiling)
         return under_ceiling and levels.peak <= self.highest_dbc and not self.lacking(levels)
 
+    @lru_cache(maxsize=4096)  # noqa: B019 - most of a group stands on the same few footings
     def highest(self, wanted: Levels) -> Levels:
         if self.allows(wanted):
             return wanted
@@ -52,7 +56,7 @@ class Footing:
     def _candidates(self, wanted: Levels) -> Iterator[Levels]:
         """A level is held by at most two things besides the cap and ceiling: one for power, one for asymmetry."""
         top = wanted.held_to(Levels.both(self.highest_dbc)).held_to(self.ceiling or wanted)
-        granted = [grant.levels for grant in self.grants if grant.in_force(self.day)]
+        granted = [grant.levels for grant in self.grants]
         for power in (Levels.both(BASE), Levels.both(BLANKET), *granted):
             for shape in (top, *granted):
                 held = top.held_to(power).held_to(shape)
@@ -87,10 +91,15 @@ def authority_on(
 
     def footing(super_powered: bool, cap_dbc: float | None, low_channel: bool, held: Sequence[Grant]) -> Footing:
         highest = MAXIMUM
-        if super_powered and cap_dbc is not None and day >= book.ORDER_IN_FORCE:
+        if super_powered and cap_dbc is not None and under_order:
             highest = min(MAXIMUM, formats.floor_to(cap_dbc, 1))
-        return Footing(day, super_powered, highest, low_channel and day >= policy.asymmetric_from, held, ceiling)
+        free, in_force = (
+            low_channel and day >= policy.asymmetric_from,
+            tuple(each for each in held if each.in_force(day)),
+        )
+        return Footing(under_order, super_powered, highest, free, in_force, ceiling)
 
+    under_order = day >= book.ORDER_IN_FORCE
     low = None if channel is None else channel < book.CARVE_OUT.value
     known = status.cap_dbc is not None
     most, least = (status.cap_dbc,) * 2 if known else (status.cap_at_most_dbc, status.cap_at_least_dbc)

@@ -28,6 +28,9 @@ from filings.store.models import Case, Change, Station
 from filings.store.snapshot import read_stations
 from filings.store.work import Work
 
+# In one query. SQLite takes at most 32,766.
+MOST_IDS = 10_000
+
 
 @dataclass(frozen=True, slots=True)
 class FilingLine:
@@ -98,6 +101,8 @@ class StationLine:
     deadlines: tuple[Deadline, ...]
     filings: tuple[FilingLine, ...]
     cases: tuple[CaseLine, ...]
+    # Nothing about it is counting days, so the line will read the same tomorrow.
+    settled: bool
 
 
 def load_dossiers(work: Work, condition: ColumnElement[bool] | None = None) -> list[Dossier]:
@@ -133,7 +138,7 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             station.id,
             station.call_sign,
             each.kind,
-            FilingReview(dossier, each).status,
+            FilingReview(dossier, each).status if owed else each.status_on(dossier.today),
             each.signal_text,
             owed,
             each.filed_on,
@@ -142,6 +147,13 @@ def filing_lines(dossier: Dossier) -> Iterator[FilingLine]:
             each.owner_id or station.responsible_id,
             station.archived,
         )
+
+
+def _at_rest(dossier: Dossier) -> bool:
+    station, today = dossier.station, dossier.today
+    waiting = any(each.unfiled or (each.expires_on or date.min) >= today for each in station.filings)
+    ahead = max(dossier.policy.asymmetric_from, station.license.since, *(each.since for each in dossier.history[-1:]))
+    return not (waiting or dossier.plans or station.cases or station.archived or ahead > today)
 
 
 def station_line(dossier: Dossier) -> StationLine:
@@ -177,6 +189,7 @@ def station_line(dossier: Dossier) -> StationLine:
         attention=tuple(items),
         deadlines=tuple(dated),
         filings=tuple(filing_lines(dossier)),
+        settled=not (items or dated) and _at_rest(dossier),
         cases=tuple(
             CaseLine(
                 each.case.id,
@@ -237,12 +250,18 @@ class Overview:
             newest = work.session.execute(select(Change.id, Change.at).order_by(Change.id.desc()).limit(1)).first()
             change, basis = (newest.id, newest.at) if newest else None, (work.today, work.policy)
             if (change, basis) != (self._last_change, self._basis):
-                changed = self._changed_stations(work) if basis == self._basis else None
+                changed = self._changed_stations(work) if self._carries_over_to(*basis) else None
+                if changed is not None and basis != self._basis:
+                    unsettled = [line.id for line in self._sorted if not line.settled]
+                    changed = or_(changed, Station.id.in_(unsettled)) if len(unsettled) <= MOST_IDS else None
                 fresh = {each.station.id: station_line(each) for each in read_dossiers(work, changed)}
                 self._lines = fresh if changed is None else self._lines | fresh
                 self._sorted = sorted(self._lines.values(), key=lambda line: (line.call_sign, line.id))
                 self._last_change, self._basis = change, basis
             return self._sorted
+
+    def _carries_over_to(self, today: date, policy: Policy) -> bool:
+        return self._basis is not None and self._basis[0] <= today and self._basis[1] == policy
 
     def _changed_stations(self, work: Work) -> ColumnElement[bool] | None:
         """None when the log no longer holds the last change seen, as after a restore."""

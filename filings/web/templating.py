@@ -1,11 +1,13 @@
 """What templates may use."""
 
 import secrets
+from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import Flask, g, request
-from jinja2 import StrictUndefined
+from jinja2 import FileSystemBytecodeCache, StrictUndefined
+from jinja2.bccache import Bucket
 
 from filings import formats
 from filings.actions import people
@@ -54,8 +56,18 @@ def may(role: str) -> bool:
     return "visitor" in g and people.may(g.visitor.role, role)
 
 
+class CompiledTemplates(FileSystemBytecodeCache):
+    """Compiling would take a third of the first request after each start. A full disk only costs that time again."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
 def init_templates(app: Flask) -> None:
     environment = app.jinja_env
+    with suppress(OSError, RuntimeError):
+        environment.bytecode_cache = CompiledTemplates(pattern="filings-%s.cache")
     environment.undefined = StrictUndefined
     environment.lstrip_blocks = True
     environment.filters.update(

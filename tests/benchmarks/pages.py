@@ -3,10 +3,13 @@
 import os
 import sys
 import tracemalloc
+from datetime import timedelta
 from itertools import count
 
+import time_machine
 from sqlalchemy import event
 
+from filings import clock
 from filings.settings import Settings
 from filings.store.database import Database
 from filings.store.models import Case, CaseEvent, Configuration, Filing, Station
@@ -81,11 +84,20 @@ def measure(folder, url, stations):
         figures[f"{name} page, 95th percentile"] = 1000 * seconds[int(0.95 * REQUESTS)], "ms"
         figures[f"{name} page, queries"] = len(queries), "queries"
 
-    def first_request():
-        app = create_app(database, demo=True)
-        assert app.test_client().get("/").status_code == 200
+    days = count(1)
 
-    figures["first request, deriving every station"] = 1000 * timings(first_request, 3)[1], "ms"
+    def first_of_a_day():
+        with time_machine.travel(clock.now() + timedelta(days=next(days))):
+            getter(visitor, "/")()
+
+    figures["first request of a day"] = 1000 * timings(first_of_a_day, 3)[1], "ms"
+
+    started = [create_app(database, demo=True) for _ in range(4)]
+
+    def first_request():
+        assert started.pop().test_client().get("/").status_code == 200
+
+    figures["first request after a start"] = 1000 * timings(first_request, 3)[1], "ms"
     tracemalloc.start()
     first_request()
     figures["first request, peak Python memory"] = tracemalloc.get_traced_memory()[1] / 2**20, "MB"
@@ -101,6 +113,7 @@ def run(folder):
     small, large = of_size(1000), of_size(10_000)
     for kind, figures in small.items():
         for name, (value, unit) in figures.items():
-            yield Result(f"{kind}, 1,000 stations: {name}", value, unit, 150 if "percentile" in name else None)
-            growth = 1 if unit == "queries" else 10
-            yield Result(f"{kind}, 10,000 stations: {name}", large[kind][name][0], unit, round(value * growth))
+            target = 150 if "percentile" in name else 300 if name == "first request of a day" else None
+            yield Result(f"{kind}, 1,000 stations: {name}", value, unit, target)
+            limit = 3000 if target == 300 else round(value * (1 if unit == "queries" else 10))
+            yield Result(f"{kind}, 10,000 stations: {name}", large[kind][name][0], unit, limit)

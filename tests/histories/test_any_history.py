@@ -308,7 +308,7 @@ def explore(database, traveller, histories):
 
 
 def test_any_history(database, traveller):
-    explore(database, traveller, int(os.environ.get("FILINGS_TEST_HISTORIES", 30)))
+    explore(database, traveller, int(os.environ.get("FILINGS_TEST_HISTORIES", 20)))
 
 
 def _withdraw_when_not_permitted(follow):

@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from sqlalchemy import select
+from sqlalchemy import MetaData, select
 
 from filings.documents.filing_pdf import pdf_of
 from filings.settings import resource_folder
@@ -35,6 +35,11 @@ def opened(request, database, tmp_path):
             if not later.name.startswith("0001"):
                 later.unlink()
         schema = Schema(folder)
+        with database.locked(altering=True) as connection:
+            everything = MetaData()
+            everything.reflect(connection)
+            everything.drop_all(connection)
+            connection.commit()
     with RELEASED.open("rb") as file:
         restore(database, file, overwrite=False, schema=schema)
     upgrade(database, Schema())

@@ -1,6 +1,7 @@
 """What the tables share."""
 
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Any
 from uuid import uuid4
 
@@ -89,6 +90,14 @@ class HasLevels:
         self.lower_level_dbc, self.upper_level_dbc = (levels.lower, levels.upper) if levels else (None, None)
 
 
+@lru_cache(maxsize=4096)
+def _signal(mode: str | None, lower: float | None, upper: float | None) -> tuple[Signal | None, str]:
+    """With its description. A group's thousands of records hold a few dozen different signals."""
+    if mode and (levels := Levels.if_known(lower, upper)):
+        return Signal(mode, levels), str(Signal(mode, levels))
+    return None, f"{mode}, level not on record" if mode else "Digital off"
+
+
 class HasSignal(HasLevels):
     """No mode means digital off. A mode with no levels means that the level is not on record."""
 
@@ -96,8 +105,7 @@ class HasSignal(HasLevels):
 
     @property
     def signal(self) -> Signal | None:
-        levels = self.levels
-        return Signal(self.mode, levels) if self.mode and levels else None
+        return _signal(self.mode, self.lower_level_dbc, self.upper_level_dbc)[0]
 
     @signal.setter
     def signal(self, signal: Signal | None) -> None:
@@ -109,7 +117,7 @@ class HasSignal(HasLevels):
 
     @property
     def signal_text(self) -> str:
-        return f"{self.mode}, level not on record" if self.level_unknown else str(self.signal or "Digital off")
+        return _signal(self.mode, self.lower_level_dbc, self.upper_level_dbc)[1]
 
 
 def new_uid() -> str:
