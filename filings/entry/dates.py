@@ -15,7 +15,7 @@ FIRST_YEAR, LAST_YEAR = 1990, 2099
 TIME_OF_DAY = re.compile(r"[t ,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?(am|pm|z|utc|[-+]\d\d:?\d\d)?$")
 ADVICE = "Enter a date such as 2025-03-04, 3/4/2025 or Mar 4, 2025."
 VAGUE = re.compile(
-    r"\b(c|ca|circa|about|approx|around|since|in|of|early|mid|late|spring|summer|fall|autumn|winter|q[1-4])\b\.?-?|[~?]"
+    r"\b(c|ca|circa|about|approx|around|since|in|of|early|mid|late|spring|summer|fall|autumn|winter|q[1-4])\b\.?-?|[~?()]"
 )
 
 

@@ -10,7 +10,7 @@ from filings.entry.numbers import measure, number_and_unit
 from filings.entry.units import POLARIZATION_WORDS, POLARIZATIONS, Figure, figures_in, words_of
 
 FOOT_M = 0.3048
-POWER_REMARKS = POLARIZATION_WORDS | {"erp", "max", "maximum", "da", "nd", "analog"}
+POWER_REMARKS = POLARIZATION_WORDS | {"erp", "max", "maximum", "da", "nd", "analog", "only"}
 # Two figures for one fact differ by their rounding, and the two polarizations' heights by a few bays.
 ROUNDING = 0.025
 HEIGHT_ROUNDING_M = 1.0

@@ -31,7 +31,7 @@ SERVICES = {
     **dict.fromkeys(("hd2", "hd3", "hd4"), "an HD subchannel"),
 }
 # A frequency beside a call sign, as in WXYZ 101.1 or 1230 AM WXYZ.
-DIAL = r"\(?((?:\d{2,3}[.,]\d0?|\d{3,4})(?:[- ]?(?:MHZ|KHZ|FM|AM)){0,2})\)?"
+DIAL = r"\(?(?:FM ?(?=\d))?((?:\d{2,3}[.,]\d0?|\d{3,4})(?:[- ]?(?:MHZ|KHZ|FM|AM)){0,2})\)?"
 LETTERS = r"\(?([KWCVX][A-Z]{2,5}(?:[- ]?\(?(?:FM|AM|LP)\)?)?|[KW]\d{3}[A-Z]{2})\)?"
 CALL_THEN_DIAL = re.compile(rf"{LETTERS}[-/,:@| ]*{DIAL}")
 DIAL_THEN_CALL = re.compile(rf"{DIAL}[-/,:| ]*{LETTERS}")

@@ -21,6 +21,8 @@ STRONGEST_KW = 330
 CLASS_D_KW = 0.2
 # How many times its class maximum an ERP must be to raise the question: with no unit stated, and with kW stated.
 DOUBTED, DOUBTED_THOUGH_STATED = 5, 10
+# Few stations have under 100 W, so from that figure up it takes less.
+USUAL_LEAST_W, DOUBTED_AS_USUAL_WATTS = 100, 2
 # The lowest land in the country is 86 m below sea level.
 LOWEST_TERRAIN_M = -90
 ROWS_NAMED = 20
@@ -41,6 +43,8 @@ class RowChecks:
 
     def check(self, record: Record, values: Values) -> None:
         """May correct the ERP's unit, as the user has asked."""
+        if len(record.row.filled) == 1 and len(record.columns.read) > 2:
+            self._doubt(record, "A row with nothing but a call sign was read as a station, though it may be a caption")
         if "erp_kw" in values:
             self._erp(record, values)
         whole = [name for name in ("latitude", "longitude") if values.get(name, 0.5).is_integer()]
@@ -63,7 +67,8 @@ class RowChecks:
         most_kw = limit.max_erp_kw if limit else CLASS_D_KW if station_class else STRONGEST_KW
         if erp_kw < most_kw / 1000 and limit and most_kw > MAINLAND["A"].max_erp_kw:
             self._doubt(record, "The ERP is under a thousandth of the class maximum, so it may be in kW and not watts")
-        if erp_kw <= (STRONGEST_KW if station_class == "B" else min(STRONGEST_KW, DOUBTED * most_kw)):
+        times = DOUBTED if erp_kw < USUAL_LEAST_W else DOUBTED_AS_USUAL_WATTS
+        if erp_kw <= (STRONGEST_KW if station_class in ("B", "C") else min(STRONGEST_KW, times * most_kw)):
             return
         stated = _stated_by(record, "erp_kw")
         if column.mixed and stated is None:

@@ -58,7 +58,8 @@ _KINDS = {"call_sign": Kind(_call_sign), DIGITAL_SINCE.name: replace(DIGITAL_SIN
 FIELDS = (*(replace(each, kind=_KINDS.get(each.name, each.kind)) for each in COLUMNS), CHANNEL, SITE, BAND, COUNTRY)
 # fmt: off
 LIKELY = {
-    "call_sign": ("Facility Call Sign", "Facility Callsign", "Station Callsign", "Station Name"),
+    "call_sign": ("Facility Call Sign", "Facility Callsign", "Station Callsign", "Station Name", "Call/Freq",
+                  "Call Sign/Frequency"),
     "facility_id": ("Facility ID Number", "FCC ID", "FCC Facid"),
     "frequency_mhz": ("Dial", "Dial Position", "Facility Frequency"),
     "city": ("License City", "Community City", "Comm City", "Town"),
@@ -121,14 +122,11 @@ def _other_kind(cell: Callable[[str], str]) -> str | None:
 
 
 def _by_content(cells: list[str]) -> Field | None:
-    words = {squash(cell) for cell in cells}
-    if (
-        not words.isdisjoint(FULL_SERVICE_BANDS)
-        and len(words.difference(FULL_SERVICE_BANDS)) > 0
-        and words <= {*FULL_SERVICE_BANDS, *kinds.SERVICES}
-    ):
+    words = [squash(cell) for cell in cells]
+    full, other = (sum(word in known for word in words) for known in (FULL_SERVICE_BANDS, kinds.SERVICES))
+    if full and other and 2 * (full + other) > len(words):
         return BAND
-    return FIELDS[0] if len(words) == len(cells) and all(map(_is_call_sign, cells)) else None
+    return FIELDS[0] if len(set(words)) == len(cells) and all(map(_is_call_sign, cells)) else None
 
 
 STATIONS = Layout(

@@ -44,6 +44,8 @@ def test_radials_in_meters_or_feet(line, header):
         (table("{} 1 1"), "two values"),
         (table("{} 1", azimuths=range(0, 200, 10)), "between 190° and 0°"),
         (table("{} 1") + b"45 0.9\n", "another value"),
+        (table("{},1", "Azimuth,Field\n10,\n"), "Row 2, Azimuth, “10”: Give two values"),
+        (table("{} 1").replace(b"\n90", b"\n60 n/a\n90"), "“60 n/a”"),
     ],
 )
 def test_a_pattern_that_would_mislead_is_refused(data, message):
@@ -95,7 +97,8 @@ def fields(data, **choices):
         ("Azimuth ERP (kW)", "{a} {kw}"), ("# az_deg power_kw", "{a} {kw}"), ("", "{a} {f} {db}"),
         ("Azimuth  Relative\n (deg)    Power     dB\n-------  ------  ------", "{a:5}  {p:8.4f}  {db:8.3f}"),
         ("Az,H-pol field,V-pol field,H dB", "{a},{half},{f},{db}"), ("Radial,Azimuth,Field", "{n},{a},{f}"),
-        ("Azimuth,KZZA", "{a},{f}"), ("Dir.,Field", "{a},{f}"), ("Azimuth\t\tField", "\t{a}\t{f}"),
+        ("Azimuth,KZZA", "{a},{f}"), ("Dir.,Field", "{a},{f}"), ("Az,Field²", "{a},{p}"),
+        ("Azimuth\t\tField", "\t{a}\t{f}"),
     ],
 )  # fmt: skip
 def test_a_pattern_on_any_scale(header, line):
@@ -128,7 +131,8 @@ def test_a_pattern_in_a_workbook(write):
         ("ERP 50 kW; rotation = 22.5", "", 22.5), ("", "Rotate 30 degrees CCW", 330), ("120 degree rotation", "", 120),
         ("Rotation: -45", "", 315), ("Orientation: N 120 E", "", 120), ("120.0", "", 120), ("120 ; degrees", "", 120),
         ("Rotation of 120 already applied", "", 0), ("Rotation 120, not yet applied", "", 120),
-        ("No rotation, 4 bays", "", None), ("Model 120", "", None),
+        ("No rotation, 4 bays", "", None), ("Model 120", "", None), ("Rot. 120", "", 120),
+        ("Rotation\n120\nAzimuth,Field", "", 120), ("Antenna heading: 120°", "", 120),
     ],
 )  # fmt: skip
 def test_a_stated_rotation(header, footer, rotation):

@@ -25,6 +25,8 @@ from tests.support.stations import as_csv
         ("HD Power (dB down)", "14", "level", -14),
         ("HD injection %", "4", "level", -14),
         ("Chief Engr", "Desk", "contact_name", "Desk"),
+        ("Chief Engineer's Name", "Desk", "contact_name", "Desk"),
+        ("HAAT (feet AAT)", "500", "haat_m", 152.4),
         ("Comments", "New line", "notes", "New line"),
         ("HD start date", "3/4/2025", "digital_since", date(2025, 3, 4)),
     ],
@@ -93,7 +95,7 @@ def test_a_cell_that_overrules_its_heading_is_noted():
 
 
 @pytest.mark.parametrize(
-    "text", ["Class,ERP // KZZA,A,100", "Class,ERP // KZZA,C3,900", "Class,ERP // KZZA,D,10", "HAAT,ERP // KZZA,60,800",
+    "text", ["Class,ERP // KZZA,A,100", "Class,ERP // KZZA,C3,110", "Class,ERP // KZZA,D,10", "HAAT,ERP // KZZA,60,800",
              "Class,ERP // KZZA,B,50000", "Class,ERP (kW) // KZZA,A,250"],
 )  # fmt: skip
 def test_an_erp_that_is_probably_watts_is_asked_about(text):
@@ -120,6 +122,7 @@ def test_a_large_erp_that_is_stated_beyond_doubt_is_read_and_noted():
     [
         ("Call,Class,ERP,HAAT // KZZA,A,6,328 // KZZB,B,50,492", "which feet would not"),
         ("Call,HAAT,RCAMSL // KZZA,900,400", "one of them may be in feet"),
+        ("Call,ERP,HAAT // WEST // KZZA,5,100", "may be a caption: WEST (row 2)"),
         ("Call,Lat,Lon // KZZA,38,98", "whole degrees"),
         ("Call,Lat (NAD27),Lon (NAD27) // KZZA,38.5,98.5", "NAD27"),
         ("Call,Class,ERP (W) // KZZA,C,50", "may be in kW"),

@@ -34,6 +34,9 @@ LAYOUTS = {
     "totals to the side":
         "Market,Call,ERP,HAAT // Mesa,KZZA,50,152.4 // Mesa Total,,50 // ,KZZB,0.9,30.48 // ,TOTAL:,50.9",
     "captions": "Market,Call,ERP,HAAT // EAST // ,KZZA,50,152.4 // ,Wichita // ,KZZB,0.9,30.48",
+    "a labeled caption": "Call,ERP,HAAT // KZZA,50,152.4 // Market:,Delta // KZZB,0.9,30.48",
+    "a total of facility IDs": "Call,Fac ID,ERP,HAAT // KZZA,990001,50,152.4 // KZZB,990002,0.9,30.48 // ,2,50.9",
+    "words among the units": "Call,ERP,HAAT // text,W,ft // KZZA,50000,500 // KZZB,900,100",
     "another table below": "Call,ERP,HAAT // KZZA,50,152.4 // KZZB,0.9,30.48 // Contact,Phone // Desk,555-0100",
     "trailing separators": "Call,ERP,HAAT // KZZA,50,152.4,, // KZZB,0.9,30.48",
 }  # fmt: skip
@@ -61,6 +64,7 @@ def test_each_layout_gives_the_same_stations(text):
         ("Latitude,Longitude,Lat deg,Lat min,Lat sec,Lon deg,Lon min,Lon sec", "38.51,-98.25,38,30,36,98,15,0"),
         ("Latitude,,,Longitude,, // ,Deg,Min,Sec,Deg,Min,Sec", "38,30,36,98,15,0"),
         ("Tower Latitude (NAD 83),TX Long", "38.51,98.25"),
+        ("North latitude,West longitude", "38.51,98.25"),
         ("Coordinates", '"38-30-36 N, 98-15-00 W"'),
         ("Lat/Long", "38.51 -98.25"),
     ],
@@ -79,6 +83,7 @@ def test_a_coordinate_in_any_number_of_cells(header, cells):
         ("Call,Lat,Lon,EW // KZZA,38.5,98.5,E", "outside the United States"),
         ("Call,ERP,HAAT // KZZA,5,100 // ,W,ft // KZZB,900,100", "units change here"),
         ("Call,ERP,HAAT // KZZA,5,100 // Heights in feet below // KZZB,5,100", "disagree"),
+        ("Call,ERP,HAAT // KZZA,5,100 // KZZB,5,100 // The HAAT of KZZB is in feet", "disagree"),
         ("Call,ERP // KZZA,5 // KZ1Z", "Enter a call sign"),
         ("Call,ERP // KZZA,5 // KZZB,6 // ,7", "needs a call sign"),
         ("Call,ERP // KZZA,5 // KZZA-FM,6", "Row 2 is the same station"),

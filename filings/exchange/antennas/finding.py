@@ -24,6 +24,7 @@ from filings.exchange.text import decode
 
 MOST_POINTS = 3600
 FEWEST_POINTS = 8
+REMARKS_SHOWN = 5
 TOO_MANY = f"The table has more than the limit of {MOST_POINTS:,} azimuths."
 
 
@@ -36,6 +37,13 @@ class Found:
 
     def column(self, name: str) -> Column:
         return next(block.read[name] for block in self.table.blocks if name in block.read)
+
+    def notes(self) -> list[str]:
+        """Raises RowsError if there was a problem."""
+        shown = [f"“{row.text[:60]}”" for row in self.remarks[:REMARKS_SHOWN]] + ["…"] * (
+            len(self.remarks) > REMARKS_SHOWN
+        )
+        return self.table.finish() + [f"Lines outside the table: {', '.join(shown)}."] * bool(shown)
 
     def rows(self) -> Iterator[tuple[Record, Values]]:
         for record in self.table.records():
@@ -98,7 +106,8 @@ def _apart(grid: Grid, headed: bool, layout: Layout) -> tuple[Grid, list[Row]]:
         worded = not any(map(FIGURE.match, cells))
         header = headed and worded and (len(cells) > 1 or (not row.at(0) and (is_units_row(row) or row.spans)))
         # A spoiled line is a problem, not a remark.
-        spoiled = (amid and len(cells) > 1 and not worded) or (is_data[position - 1] and is_azimuth(row.text))
+        in_table = is_data[position - 1] or (headed and rows and is_data[position + 1])
+        spoiled = (amid and not worded) or (in_table and is_azimuth(row.text))
         (rows if is_data[position] or header or (spoiled and not row.text.startswith("#")) else remarks).append(row)
     if not headed and rows:
         rows.insert(0, Row(0, _made_header(rows, remarks, layout)))

@@ -78,6 +78,8 @@ VAGUE = 50
 
 def _pattern_meaning(words: set[str], units: list[str]) -> Meaning | None:
     is_field, is_power = bool(words & FIELD_WORDS), bool(words & POWER_WORDS)
+    if is_field and "squared" in words:
+        return Meaning(PATTERN, len(SCALES), ("power",))
     if (is_field and is_power) or len(units) > 1 or words & {"phase", "dbu"}:
         return None
     unit = units[0] if units else ""
@@ -104,7 +106,7 @@ def _height_meaning(words: list[str], units: list[str]) -> Meaning | None:
         return None
     if CENTER_NAMED.search(text) and re.search("amsl|msl|asl|sea level", text):
         return Meaning(CENTER, 0, lengths)
-    if TERRAIN_NAMED.search(text):
+    if TERRAIN_NAMED.search(text) or re.fullmatch(r"(at|ate|av\w* ter\w*)( m| ft)?", text):
         return Meaning(TERRAIN, 0 if re.search(r"\bav|mean", text) else 1, lengths)
     named = set(words) - UNITS.keys() - {"radial", "antenna", "in"}
     return Meaning(HEIGHT, VAGUE, lengths) if (named or lengths) and named <= {"height", "heights", "value"} else None
@@ -113,7 +115,7 @@ def _height_meaning(words: list[str], units: list[str]) -> Meaning | None:
 def _matcher(value_meaning: Callable[[list[str], list[str]], Meaning | None]) -> Callable[[str], Meaning | None]:
     @lru_cache(maxsize=1024)
     def match(text: str) -> Meaning | None:
-        words = heading_words(text)
+        words = heading_words(re.sub(r"²|\^2", " squared", text))
         named = [word for word in words if word in AZIMUTH_WORDS]
         if words and set(words) <= {*named, *DEGREE_WORDS} and (named or {"deg", "degrees", "°"} & {*words}):
             return Meaning(AZIMUTH, min(map(AZIMUTH_WORDS.index, named), default=len(AZIMUTH_WORDS)))

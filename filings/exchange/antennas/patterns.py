@@ -55,7 +55,7 @@ def read_pattern(data: bytes, choices: Choices | None = None) -> AzimuthTable:
     rotation = _chosen_rotation(choices) if chosen.ROTATION in choices else _rotation(found, in_column, pairs, notes)
     if rotation:
         notes.append(f"The pattern is rotated {formats.number(rotation)}° clockwise.")
-    return AzimuthTable(pairs, [*notes, *table.finish()], rotation)
+    return AzimuthTable(pairs, [*notes, *found.notes()], rotation)
 
 
 def _scale(column: Column, figures: list[Scaled], lines: list[str]) -> str:
@@ -112,7 +112,7 @@ def _rotation(found: Found, in_column: list[float], pairs: Pairs, notes: list[st
         for column in block.all
         if "rotat" in column.heading.lower()
     ]
-    stated = [*remarks.stated_angles(lines, "rotat"), *((each, False) for each in in_column)]
+    stated = [*remarks.stated_angles(lines, remarks.ROTATED), *((each, False) for each in in_column)]
     # SPLAT! puts the rotation alone on the first line. Other programs put the count of lines there.
     first_line = found.table.kept[0].row.number
     lone = [
@@ -127,7 +127,7 @@ def _rotation(found: Found, in_column: list[float], pairs: Pairs, notes: list[st
     # An orientation is where the main lobe points, so it is a rotation only of a table that has the lobe at 0°.
     peak = max(value for _, value in pairs)
     lobes = [azimuth for azimuth, value in pairs if value >= 0.98 * peak]
-    for angle, _ in remarks.stated_angles(lines, "orient") if not stated else ():
+    for angle, _ in remarks.stated_angles(lines, remarks.ORIENTED) if not stated else ():
         included = any(abs((each - angle + 180) % 360 - 180) <= WIDEST_GAP_DEG / 2 for each in lobes)
         if angle and included == (0 in lobes):
             raise InputError(

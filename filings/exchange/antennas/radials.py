@@ -59,9 +59,9 @@ def read_radials(data: bytes, choices: Choices | None = None) -> AzimuthTable:
             )
         points = [(record, azimuth, _haat(center - value)) for record, azimuth, value in points]
         notes.append(f"HAAT is the radiation center, {formats.meters(center)} above sea level, less each elevation.")
-    if any(angle for angle, _ in remarks.stated_angles(lines, "rotat")):
+    if any(angle for angle, _ in remarks.stated_angles(lines, remarks.ROTATED)):
         notes.append("The stated rotation was not applied: it turns a pattern, not the terrain.")
-    return AzimuthTable(checked_pairs(table, points), [*notes, *table.finish()])
+    return AzimuthTable(checked_pairs(table, points), [*notes, *found.notes()])
 
 
 def _haat(value: float) -> float:

@@ -13,13 +13,21 @@ LENGTH = r"(?:ft|feet|foot|m|meters?|metres?)\b"
 # A unit that goes with one figure, as in “Maximum ERP 1.0 kW” or “RCAMSL (ft): 2100”, says nothing of the table.
 ONE_FIGURE = re.compile(rf"{NUMBER} ?-?(?!km\b|arc|radial|sec|deg|point)(?:[a-z]+|%)|\(?\b[a-z]+ ?\)? ?[:=,] ?{NUMBER}")
 ANGLE = rf"(?<![\w.-])({NUMBER})(?![\w.]*\d| ?(?:kw|w|m|ft|mhz|bays?)\b)"
+ROTATED = r"rotat|\brot\b|\boffset|\bturned"
+ORIENTED = r"orient|\bheading|\baimed|\bpoint(?:ed|ing)"
 ALREADY = re.compile(r"\b(already|after|includ\w+|incorporat\w+|applied)\b")
 NOT_YET = re.compile(r"\b(not|before|to be|without|unrotated|must)\b")
 COUNTERCLOCKWISE = re.compile(r"\bccw\b|\b(counter|anti)[- ]?clock")
 
 
 def lines_of(remarks: list[Row]) -> list[str]:
-    return [spelled_out(row.text[:600]) for row in remarks[:200]]
+    """A figure alone on a line goes with the label above it."""
+    lines: list[str] = []
+    for line in (spelled_out(row.text[:600]) for row in remarks[:200]):
+        if lines and re.fullmatch(rf"{NUMBER} ?\S*", line) and not re.search(r"\d", lines[-1]):
+            line = f"{lines.pop()}: {line}"
+        lines.append(line)
+    return lines
 
 
 def _general(lines: list[str]) -> str:
@@ -92,7 +100,7 @@ def stated_angles(lines: list[str], word: str) -> list[tuple[float, bool]]:
     """Each angle that is given with the word, in degrees clockwise, and whether the table is said to include it."""
     angles = []
     for line in lines:
-        named = re.search(rf"{word}[a-z]*", line)
+        named = re.search(rf"(?:{word})[a-z]*", line)
         if not named:
             continue
         before, after = line[: named.start()], line[named.end() :]

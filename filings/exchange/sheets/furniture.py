@@ -11,7 +11,8 @@ from filings.exchange.sheets.layouts import Layout, parses
 
 NUMBERED = re.compile(r"# +\d")
 TOTAL = re.compile(
-    r"\b(sub-? ?|grand )?totals?\b|^(sum|count|average|avg|mean)\b|^\(?\d+ (fm )?(station|report)s?\b", re.IGNORECASE
+    r"\b(sub-? ?|grand )?totals?\b|^(all stations|sum|count|average|avg|mean)\b|^\(?\d+ (fm )?(station|report)s?\b",
+    re.IGNORECASE,
 )
 DITTO = frozenset({'"', "''", "”", "“", "〃", "ditto", "Ditto", "same as above", "Same as above"})
 
@@ -51,12 +52,15 @@ class Furniture:
             return False
         if any(parses(mark, row.at(index)) for index, mark in self._marks):
             # Total Radio LLC may own a station, and a total may count its facility IDs.
-            return bool(TOTAL.search(cells[0]) or TOTAL.fullmatch(filled[0].rstrip(":")))
+            unlabeled = len(cells) > 1 and not cells[0] and _is_sum(row, above)
+            return bool(unlabeled or TOTAL.search(cells[0]) or TOTAL.fullmatch(filled[0].rstrip(":")))
         if any(map(TOTAL.search, [*cells, filled[0]])) or any(TOTAL.fullmatch(each.rstrip(":")) for each in filled):
             return True
-        if len(filled) == 1 and len(self._columns.all) > 1 and self._layout.is_caption(filled[0]):
+        # Such as “Market:” with the market's name beside it.
+        labeled = len(filled) == 2 and filled[0].endswith(":")
+        if (len(filled) == 1 or labeled) and len(self._columns.all) > 1 and self._layout.is_caption(filled[0]):
             return True
-        return not any(cells) and len(above) < SAMPLED_ROWS and _is_sum(row, above)
+        return not any(cells) and _is_sum(row, above)
 
     def _is_marked(self, row: Row) -> bool:
         return any(parses(mark, row.at(index)) for index, mark in self._marks[:1])
@@ -81,7 +85,7 @@ def _is_sum(row: Row, above: list[Row]) -> bool:
         return abs(figure(row.at(index)) - sum(figure(each.at(index)) for each in above)) < 1e-6
 
     figures = [index for index, cell in enumerate(row.cells) if figure(cell)]
-    return len(above) > 1 and all(map(FIGURE.match, row.filled)) and any(map(adds_up, figures))
+    return 1 < len(above) < SAMPLED_ROWS and all(map(FIGURE.match, row.filled)) and any(map(adds_up, figures))
 
 
 def fill_dittos(row: Row, above: list[Row], columns: Columns) -> Iterator[str]:

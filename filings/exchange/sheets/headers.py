@@ -59,7 +59,7 @@ def _line(row: Row, header: list[Row], lowest: Row, width: int, layout: Layout) 
     for index, cell in enumerate(row.cells):
         if not cell or (index in row.inherited and row is not header[0]) or (units and squash(cell) in UNIT_WORDS):
             continue
-        piece = Piece(" ".join(cell.split()), is_unit_text(cell) or (units and cell.startswith("(")))
+        piece = Piece(" ".join(cell.split()), is_unit_text(cell) or (units and row is not lowest))
         span = row.spans.get(index, 1)
         if title and span >= len(lowest.cells):
             span = 1

@@ -21,6 +21,7 @@ _SHORT_FOR = {
     "longitude": "lon long lng", "average": "avg ave", "auxiliary": "aux", "antenna": "ant", "station": "stn sta",
     "center": "centre ctr", "technical": "tech", "license": "licence", "effective": "eff", "level": "lvl",
     "market": "mkt", "phone": "tel telephone", "channel": "chan chnl", "sideband": "sb", "maximum": "max",
+    "service": "svc serv", "comments": "comment",
 }  # fmt: skip
 IN_FULL = {short: word for word, shorts in _SHORT_FOR.items() for short in shorts.split()}
 ANGLE_PARTS = {
@@ -57,6 +58,7 @@ def is_coordinate(field: Field) -> bool:
 
 def heading_words(text: str) -> list[str]:
     text = re.sub(r'["″”]|[\'′’]{2}', " sec ", text) if text.count('"') < 2 else text
+    text = re.sub(r"(?i)\be-mail", "email", re.sub(r"['’]s\b|(?<=\b[A-Z])\.(?=[A-Z]\b)", "", text[:200]))
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text[:200])
     return words_of(re.sub(r"(?i)\b(lat|long?)(?=deg|min|sec|dir|[dms]\b)", r"\1 ", text))
 
@@ -139,10 +141,11 @@ class Headings:
             # The most that a station may run is not what it runs.
             allowed = "maximum" in gist and found.field.kind.units[0] != "kW"
             return None if allowed else replace(found, polarization=sides.pop() if len(sides) == 1 else "")
-        found = self._gists.get(gist.difference(ANGLE_PARTS, DATUMS, SITE_WORDS))
+        found = self._gists.get(gist.difference(ANGLE_PARTS, DATUMS, SITE_WORDS, ("north", "west")))
         if found and is_coordinate(found.field):
             return replace(found, rank=found.rank + ("27" in gist))
-        if (found := self._gists.get(gist - SITE_WORDS)) and "ft" in found.field.kind.units:
-            return found
+        for datum, ending in (("aat", "haat_m"), ("amsl", "rcamsl_m")):
+            if (found := self._gists.get(gist - SITE_WORDS - {datum})) and found.field.name.endswith(ending):
+                return found
         found = self._gists.get(gist - DATE_WORDS) or self._gists.get(gist - DATE_WORDS | {"date"})
         return found if found and found.field.kind.shape == "date" and gist - DATE_WORDS | gist & {"date"} else None

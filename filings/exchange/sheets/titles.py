@@ -33,9 +33,11 @@ def title_unit(text: str, target: Field) -> str | None:
 def apply_titles(blocks: list[Columns], titles: list[Row], layout: Layout) -> Iterator[str]:
     """Sets the units, and yields a note for each. A caption just above a header speaks for that block alone."""
     footnotes = _ending(blocks[-1])
+    particular = [row for row in footnotes if any(map(layout.is_name, re.findall(r"\b[A-Z]{3,4}\b", row.text)))]
+    footnotes = [row for row in footnotes if row not in particular]
     for block, before in zip(blocks, [None, *blocks], strict=False):
         body = block.block.rows[: len(block.block.rows) - len(_ending(block))]
-        amid = [row for row in body if len(row.cells) < 3 and len(row.filled) == 1][:MOST_REMARKS]
+        amid = [row for row in body if len(row.cells) < 3 and len(row.filled) == 1][:MOST_REMARKS] + particular
         for name, column in block.read.items():
             target = layout.by_name[name]
             if not target.kind.units or column.unit_source == "choice" or column.twins:
@@ -44,7 +46,7 @@ def apply_titles(blocks: list[Columns], titles: list[Row], layout: Layout) -> It
                 if stated := [(unit, row) for row in remarks if (unit := layout.title_unit(row.text, target))]:
                     yield from _take(column, stated)
                     break
-            # It is not clear which rows a remark among them is about, so a unit there raises the question.
+            # A remark among the rows, or on one station, is not about them all, so its unit raises the question.
             if changes := [unit for row in amid if (unit := layout.title_unit(row.text, target))]:
                 column.units = tuple(dict.fromkeys((*(column.units or target.kind.units[:1]), *changes)))
                 column.unit_source = column.unit_source or "title"

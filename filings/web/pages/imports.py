@@ -30,6 +30,7 @@ PASTED = Field("pasted", "Or paste rows from a spreadsheet, with the header row"
 DECIMAL = Field(
     "decimal", "Decimal mark", choice(choices.OPTIONS[choices.DECIMAL]), "Leave blank unless you are asked for it."
 )
+DATES = Field(choices.DATES, "Order of dates", choice(choices.OPTIONS[choices.DATES]), DECIMAL.help)
 LICENSEES_SHOWN = 200
 
 
