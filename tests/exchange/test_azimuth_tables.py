@@ -176,7 +176,8 @@ def test_radials_however_they_are_given(header, line):
 @pytest.mark.parametrize(
     ("header", "cause"),
     [
-        ("Bearing,Elevation", "terrain elevations"), ("Az,Height AMSL (ft)", "terrain elevations"),
+        ("Bearing,Elevation", "terrain elevations"), ("Az,Terrain,HAAT", "terrain elevations"),
+        ("Az,Height AMSL (ft)", "terrain elevations"),
         ("Average terrain for the HAAT study, 3 to 16 km", "terrain elevations"),
         ("Ground heights\nAzimuth,Height (m)", "terrain elevations"),
         ("Radiation center 120 m AGL\nAz,Terrain", "terrain elevations"),

@@ -91,6 +91,7 @@ def test_units_that_disagree_are_refused(text):
 
 def test_a_cell_that_overrules_its_heading_is_noted():
     assert "“HAAT (m)” with its own unit, such as 500 ft" in notes("Call,HAAT (m) // KZZA,500 ft")
+    assert "Enter an FM frequency" in refusal("Call,Freq (% kW) // KZZA,101.1")
     assert "“yd” beside it" in refusal("Call,HAAT,Unit // KZZA,500,yd // KZZB,500,ft")
 
 

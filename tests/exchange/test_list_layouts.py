@@ -152,3 +152,9 @@ def test_a_separator_after_every_row_is_no_slip():
 def test_a_ditto_is_the_value_above():
     text = "Call\tMarket\tERP // KZZA\tMesa\t5 // KZZB\tditto\t〃"
     assert facts(text, "market", "erp_kw") == [("Mesa", 5)] * 2 and "ditto in “Market”" in notes(text)
+
+
+def test_headers_are_limited_unless_they_are_only_repeats():
+    blocks = [f"Fac ID,ERP // {990000 + number},5" for number in range(302)]
+    assert len(facts(" // ".join(blocks), "erp_kw")) == 302
+    assert "limit of 300 headers" in refusal(" // ".join([*blocks, "ERP,Fac ID"]))

@@ -15,14 +15,25 @@ from filings.exchange.spreadsheet import write_table
 from filings.exchange.station_list import read_stations
 from filings.rules.routes import ROUTES, determine
 from tests.support.stations import STATION, TODAY, as_csv, fm_query_row
+from tests.support.workbooks import Sheet, ods, xls
 
 AZIMUTHS = b"azimuth,relative field\n" + b"".join(b"%d,0.95\n" % azimuth for azimuth in range(0, 360, 30))
+SHEET = Sheet([list(STATION)[:8], list(STATION.values())[:8]])
 SEEDS = {
     "list": (read_stations, as_csv([STATION | {"mode": "MP3", "digital_dbc": "4%", "digital_since": "3/4/2025"}])),
     "xlsx": (read_stations, write_table("xlsx", "Stations", list(STATION), [list(STATION.values())])),
     "FM Query": (read_stations, (fm_query_row() + fm_query_row(status="CP") + fm_query_row()).encode()),
     "reports": (read_reports, b"date,place,lat,lon,ongoing\n3/4/2026,Depot,38.5,-98.5,yes\n"),
     "pattern": (read_pattern, AZIMUTHS),
+    "blocks": (
+        read_stations,
+        b",W,ft\nCall,ERP,HAAT,Unit,Lat,Min,Lon,Min\nKZZA 101.1,900/850,500,ft,38,5,98,6\nTotal,9\n"
+        b"Call,HD Start,HD Power,Call,HD Start\nKZZB,25/3/24,14 dB down,KZZC,May 2019\n",
+    ),
+    "xls": (read_stations, xls(SHEET)),
+    "ods": (read_stations, ods(SHEET)),
+    "spaced dB": (read_pattern, b"Rotation: 30\nAz  dB\n" + b"".join(b"%d  -%d\n" % (n * 45, n) for n in range(8))),
+    "terrain": (read_radials, b"RCAMSL: 640 m\n" + AZIMUTHS.replace(b"relative field", b"terrain (m)")),
     "radials": (read_radials, AZIMUTHS.replace(b"relative field", b"HAAT (ft)")),
 }
 AWKWARD = st.sampled_from(

@@ -6,7 +6,8 @@ from urllib.parse import urlencode
 import pytest
 
 from filings.status.antennas import antenna_record
-from tests.support.stations import add_station
+from filings.status.overview import load_dossiers
+from tests.support.stations import add_station, level, open_case
 from tests.support.visitor import Forms, form_in, words
 from tests.support.workbooks import Sheet, xlsx
 
@@ -73,13 +74,16 @@ def test_many_bad_rows_are_grouped_and_text_stays_text(engineer):
     assert not any(tag in page.text for tag in ("<b>", "<i>", "<u>"))
 
 
-def test_a_rough_start_is_shown_as_given_on_every_page(engineer):
+def test_a_rough_start_is_shown_as_given_on_every_page(engineer, database):
     confirm(engineer, preview(engineer, "Call,Class,Freq,ERP,HAAT,HD Power,HD Start\nKZZA,B,101.1,50,150,-8,2012\n"))
-    engineer.save("/configurations/1/edit", note="Checked")
-    assert engineer.form("/configurations/1/edit")["on_air_on"] == "2012"
-    for path in ("/", "/stations", "/stations/1", "/history"):
+    with database.read() as work:
+        current = load_dossiers(work)[0].current
+        station, correction = f"/stations/{current.station_id}", f"/configurations/{current.id}/edit"
+    engineer.save(correction, note="Checked")
+    assert engineer.form(correction)["on_air_on"] == "2012"
+    for path in ("/", "/stations", station, "/history"):
         assert "Jan 1, 2012" not in engineer.read(path)
-    assert "On the air from: 2012" in engineer.read("/stations/1")
+    assert "On the air from: 2012" in engineer.read(station)
 
 
 @pytest.fixture
@@ -121,3 +125,11 @@ def test_a_doubt_about_an_antenna_table_is_settled_on_the_page(engineer, antenna
     drawn = engineer.post("/antennas/990001", form_in(refused) | {"pattern_unit": "dB"})
     engineer.post("/antennas/990001", form_in(drawn))
     assert antenna() == ([45, 0.1], None, None)
+
+
+def test_the_order_of_a_listener_reports_dates_can_be_chosen(engineer, database):
+    with database.write("Tester") as work:
+        open_case(work, add_station(work, level(-14)))
+    rows = "Date,Place\n04.03.2026,Depot\n"
+    assert "day first or month first" in words(engineer.submit("/cases/1/reports/import", pasted=rows))
+    assert "Mar 4, 2026" in words(engineer.save("/cases/1/reports/import", pasted=rows, dates="day-first"))

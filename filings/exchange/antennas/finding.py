@@ -1,6 +1,5 @@
 """Finding an antenna table in a file, with or without a header, and the remarks around it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from filings import formats, limits
@@ -25,6 +24,10 @@ from filings.exchange.text import decode
 MOST_POINTS = 3600
 FEWEST_POINTS = 8
 REMARKS_SHOWN = 5
+NO_TABLE = (
+    f"Give from {FEWEST_POINTS} to {MOST_POINTS:,} lines, each with two values: an azimuth and the figure for it. "
+    "With more columns than that, give each a heading, such as Azimuth, Relative field or HAAT (m)."
+)
 TOO_MANY = f"The table has more than the limit of {MOST_POINTS:,} azimuths."
 
 
@@ -36,7 +39,8 @@ class Found:
     headed: bool
 
     def column(self, name: str) -> Column:
-        return next(block.read[name] for block in self.table.blocks if name in block.read)
+        columns = [block.read[name] for block in self.table.blocks if name in block.read]
+        return max(columns, key=lambda column: bool(column.cells))
 
     def notes(self) -> list[str]:
         """Raises RowsError if there was a problem."""
@@ -45,13 +49,16 @@ class Found:
         )
         return self.table.finish() + [f"Lines outside the table: {', '.join(shown)}."] * bool(shown)
 
-    def rows(self) -> Iterator[tuple[Record, Values]]:
-        for record in self.table.records():
-            if values := self.table.values(record):
-                if AZIMUTH.name not in values or values.keys().isdisjoint(self.table.layout.essentials):
-                    self.table.complain(record, AZIMUTH.name, "Give two values: the azimuth and the figure for it.")
-                else:
-                    yield record, values
+    def rows(self, name: str) -> list[tuple[Record, Values]]:
+        """Each with an azimuth and the named figure. Raises RowsError if one has not."""
+        rows = [(record, values) for record in self.table.records() if (values := self.table.values(record))]
+        for record, values in rows:
+            if AZIMUTH.name not in values or name not in values:
+                self.table.complain(record, AZIMUTH.name, "Give two values: the azimuth and the figure for it.")
+        self.table.finish()
+        if not rows:
+            raise InputError(NO_TABLE)
+        return rows
 
 
 def find_antenna_table(data: bytes, layout: Layout, choices: Choices) -> Found:
@@ -73,10 +80,7 @@ def find_antenna_table(data: bytes, layout: Layout, choices: Choices) -> Found:
             table.check_choices({})
             remarks = next(remarks for grid, remarks in parted if grid is table.grid)
             return Found(table, sorted([*table.titles, *remarks], key=lambda row: row.number), headed)
-    raise InputError(
-        f"Give from {FEWEST_POINTS} to {MOST_POINTS:,} lines, each with two values: an azimuth and the figure for it. "
-        "With more columns than that, give each a heading, such as Azimuth, Relative field or HAAT (m)."
-    )
+    raise InputError(NO_TABLE)
 
 
 def _upright(grid: Grid) -> Grid:
@@ -99,6 +103,8 @@ def _apart(grid: Grid, headed: bool, layout: Layout) -> tuple[Grid, list[Row]]:
     if len(grid.rows) > 10 * MOST_POINTS:
         raise InputError(TOO_MANY)
     is_data = [False, *map(_is_data, grid.rows), False]
+    if sum(is_data) > 2 * MOST_POINTS:
+        raise InputError(TOO_MANY)
     rows: list[Row] = []
     remarks: list[Row] = []
     for position, row in enumerate(grid.rows, 1):

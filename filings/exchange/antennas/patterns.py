@@ -32,8 +32,7 @@ ASK_ROTATION = "Give the rotation, or 0 for none, on the antenna page or with --
 def read_pattern(data: bytes, choices: Choices | None = None) -> AzimuthTable:
     choices = choices or {}
     found = find_antenna_table(data, PATTERNS, choices)
-    table, lines, rows = found.table, remarks.lines_of(found.remarks), list(found.rows())
-    table.finish()
+    table, lines, rows = found.table, remarks.lines_of(found.remarks), found.rows(PATTERN.name)
     column = found.column(PATTERN.name)
     figures: list[Scaled] = [values[PATTERN.name] for _, values in rows]
     scale = _scale(column, figures, lines)
@@ -92,7 +91,8 @@ def _fields(figures: list[Scaled], scale: str) -> list[float]:
         return [round(each / 100, 8) for each in values] if scale == "%" else values
     if scale.startswith("dB"):
         values = [-abs(each) for each in values] if scale == "dB-down" else values
-        return [round(10 ** ((each - max(values)) / 20), 6) for each in values]
+        peak = max(values)
+        return [round(10 ** ((each - peak) / 20), 6) for each in values]
     largest = max(max(values), 1e-12)
     return [round(math.sqrt(each / largest), 6) if each >= 0 else each for each in values]
 

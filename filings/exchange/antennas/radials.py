@@ -27,7 +27,7 @@ from filings.exchange.sheets.values import is_bare
 def read_radials(data: bytes, choices: Choices | None = None) -> AzimuthTable:
     found = find_antenna_table(data, RADIALS, choices or {})
     table, lines = found.table, remarks.lines_of(found.remarks)
-    name = HEIGHT.name if HEIGHT.name in table.fields else TERRAIN.name
+    name = HEIGHT.name if HEIGHT.name in table.fields and found.column(HEIGHT.name).cells else TERRAIN.name
     column = found.column(name)
     vague = column.meaning is not None and column.meaning.rank >= VAGUE
     is_terrain = name == TERRAIN.name or (vague and TERRAIN.name not in table.fields and remarks.say_terrain(lines))
@@ -35,11 +35,10 @@ def read_radials(data: bytes, choices: Choices | None = None) -> AzimuthTable:
         for each in (each for block in table.blocks for each in block.valued if each.target and each.target.kind.units):
             if not each.units or (each is column and not each.twins and each.unit_source != "choice"):
                 each.units, each.unit_source = tuple(dict.fromkeys((*each.units, titled))), "title"
-    rows = list(found.rows())
-    table.finish()
-    points = [(record, values[AZIMUTH.name], values[name]) for record, values in rows if name in values]
+    rows = found.rows(name)
+    points = [(record, values[AZIMUTH.name], values[name]) for record, values in rows]
     unit = column.units[0] if column.units else "m"
-    if points and all(is_bare(record.columns.read[name], record.row) for record, _, _ in points):
+    if all(is_bare(record.columns.read[name], record.row) for record, _, _ in points):
         unit = _unstated_unit(found, lines, mean(value for _, _, value in points), is_terrain)
         points = [
             (record, azimuth, round(value * (FOOT_M if unit == "ft" else 1), 9)) for record, azimuth, value in points

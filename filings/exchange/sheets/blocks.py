@@ -4,14 +4,17 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from filings import limits
 from filings.entry.fields import Field, squash
+from filings.errors import InputError
 from filings.exchange.sheets.cells import Grid, Row, collect
 from filings.exchange.sheets.headers import Heading, is_units_row, join_header
 from filings.exchange.sheets.layouts import Layout, parses
 
 HEADER_WITHIN_ROWS = 50
 HEADER_ROWS = 3
-MOST_BLOCKS = 1000
+# Past this many, only exact repeats of the last header are allowed.
+MOST_BLOCKS = 300
 FIGURE = re.compile(r"[-+−(#]? ?\.?\d")
 
 
@@ -38,8 +41,11 @@ def find_blocks(grid: Grid, layout: Layout) -> tuple[list[Row], list[Block]]:
     while position < len(rows):
         row, earlier = rows[position], blocks[-1].rows if blocks else titles
         marked = any(parses(mark, row.at(index)) for index, mark in marks)
-        looked_for = len(blocks) < MOST_BLOCKS and (blocks or position < HEADER_WITHIN_ROWS)
-        if looked_for and _is_header(row, layout, blocks, marked):
+        if len(blocks) == MOST_BLOCKS and row.cells == blocks[-1].header[-1].cells:
+            position += 1
+        elif (blocks or position < HEADER_WITHIN_ROWS) and _is_header(row, layout, blocks, marked):
+            if len(blocks) == MOST_BLOCKS:
+                raise InputError(f"The sheet has more than the limit of {MOST_BLOCKS} headers. Keep just the first.")
             start, end = _best_header(rows, position, len(earlier), layout)
             earlier[len(earlier) - max(0, position - start) :] = rows[position:start]
             blocks.append(Block(rows[start:end], join_header(rows[start:end], layout)))
@@ -81,9 +87,8 @@ def _only_units(row: Row) -> bool:
 
 
 def _is_header(row: Row, layout: Layout, blocks: list[Block], marked: bool) -> bool:
-    figures = (
-        sum(FIGURE.match(cell) is not None for cell in row.cells) if not marked else any(map(FIGURE.match, row.cells))
-    )
+    """`marked` says that it would pass for data under the header above it."""
+    figures = any(map(FIGURE.match, row.cells))
     if marked and figures:
         return False
     cells = row.filled
@@ -142,8 +147,7 @@ def _side_by_side(block: Block, layout: Layout) -> list[Block]:
         if texts[keys[0] - n : keys[0]] == texts[keys[1] - n : keys[1]]
     )
     panels = []
-    for start, end in pairwise([0, *(index - lead for index in keys[1:]), None]):
-        assert start is not None
+    for start, end in pairwise([0, *(index - lead for index in keys[1:]), limits.FILE_COLUMNS]):
         rows = [replace(row, cells=[""] * start + row.cells[start:end], width=0) for row in block.rows]
         headings = [Heading()] * start + block.headings[start:end]
         panels.append(Block(block.header, headings, collect(rows)))

@@ -32,7 +32,8 @@ ANGLE_PARTS = {
     **dict.fromkeys(("dir", "direction", "hem", "hemi", "hemisphere", "n", "e", "w", "ns", "ew"), "hemisphere"),
 }
 DATUMS = frozenset({"nad", "wgs", "83", "84", "27"})
-DATE_WORDS = frozenset({"d", "dd", "m", "mm", "y", "yy", "yyyy", "mo", "yr", "day", "month", "year", "date"})
+DATE_PARTS = frozenset({"d", "dd", "m", "mm", "y", "yy", "yyyy", "mo", "yr", "day", "month", "year"})
+DATE_WORDS = DATE_PARTS | {"date"}
 BELOW = frozenset({"down", "below", "carrier"})
 UNIT_WORDS = frozenset({"unit", "units", "uom"})
 FILLER = frozenset({"in", "of", "the", "licensed", "fcc", "main", "current", "analog", "analogue", "fm", "station"})
@@ -148,4 +149,4 @@ class Headings:
             if (found := self._gists.get(gist - SITE_WORDS - {datum})) and found.field.name.endswith(ending):
                 return found
         found = self._gists.get(gist - DATE_WORDS) or self._gists.get(gist - DATE_WORDS | {"date"})
-        return found if found and found.field.kind.shape == "date" and gist - DATE_WORDS | gist & {"date"} else None
+        return found if found and found.field.kind.shape == "date" and gist - DATE_PARTS else None

@@ -32,7 +32,9 @@ def unit_options(target: Field) -> dict[str, str]:
 
 def unit_question(column: Column, text: str) -> OpenQuestionError:
     assert column.meaning
-    return OpenQuestionError(UNIT + column.key, text, unit_options(column.meaning.field))
+    options = unit_options(column.meaning.field).items()
+    usual = {unit: name for unit, name in options if unit != "dBk" or unit in column.units}
+    return OpenQuestionError(UNIT + column.key, text, usual)
 
 
 def cell_units(column: Column, row: Row) -> list[str]:
@@ -154,7 +156,7 @@ class CellReader:
                 f"{beside[0]}: the units disagree. Correct the file, unless the cells are right.",
                 {beside[0]: f"The cells are right: {UNIT_NAMES.get(beside[0], beside[0])}"},
             )
-        if not beside and len(column.units) > 1:
+        if not beside and len(column.units) > 1 and target.kind.units:
             raise unit_question(
                 column,
                 f"The units stated for “{column.name}” disagree: {formats.series(column.units)}. Which is right?",

@@ -9,6 +9,7 @@ from filings.drawings.case_drawings import CaseMap
 from filings.entry.fields import Raw, stored_text
 from filings.entry.placing import AREAS, Placing
 from filings.exchange.report_list import read_reports, report_template
+from filings.exchange.sheets.choices import choices_in
 from filings.status.dossier import Dossier
 from filings.status.evidence import Evidence
 from filings.store.models import Case, Report
@@ -17,7 +18,7 @@ from filings.web.context import page_of, reading, terrain
 from filings.web.downloads import download, drawing
 from filings.web.forms import FormPage, version_in
 from filings.web.pages.attachments import attach_uploads
-from filings.web.pages.imports import PASTED, file_or_pasted
+from filings.web.pages.imports import DATES, DECIMAL, PASTED, file_or_pasted
 from filings.web.report_form import SECTIONS, ReportForm
 
 blueprint = Blueprint("case_reports", __name__, url_prefix="/cases")
@@ -92,8 +93,8 @@ def edit(report_id: int) -> ResponseReturnValue:
 
 @blueprint.route("/<int:case_id>/reports/import", methods=["GET", "POST"])
 def load(case_id: int) -> ResponseReturnValue:
-    def save(work: Work, _: Raw) -> None:
-        rows, notes = read_reports(file_or_pasted()[1])
+    def save(work: Work, raw: Raw) -> None:
+        rows, notes = read_reports(file_or_pasted()[1], choices_in(raw))
         added = reports.import_reports(work, work.get(Case, case_id), rows)
         counts = (
             (sum(each.placed_by in AREAS for each in added), "placed approximately, by town or ZIP code."),
@@ -108,10 +109,10 @@ def load(case_id: int) -> ResponseReturnValue:
 
     page = FormPage(
         "Load listener reports",
-        (PASTED,),
+        (PASTED, DATES, DECIMAL),
         _back(case_id),
         "Load",
-        upload="CSV or xlsx file",
+        upload="Workbook or CSV file",
         template="case_reports/load.html",
     )
     return page.handle(save, "")
