@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from filings.actions import configurations, filings, paperwork, plans, studies
+from filings.actions.group_records import agreed_values, update_shared
 from filings.actions.stations import create_station
 from filings.documents.filing_pdf import filing_pdf
 from filings.entry.fields import Values
@@ -103,6 +104,9 @@ class Group:
             facts |= {"erp_kw": erp_kw, "haat_m": haat_m, "market": market, "city": city, "state": state}
             site = offset(center[0], center[1], index * 67, 6 + index % 5 * 7)
             self.stations[call_sign] = create_station(work, SHARED | facts | site | PLANTS.get(call_sign, {}))
+        if licensee := self.stations["KZZA"].licensee_record:
+            shared = agreed_values(list(self.stations.values())) | {"name": licensee.name}
+            update_shared(work, licensee, shared, licensee.version)
         self._load_neighbors()
 
     def _load_neighbors(self) -> None:
