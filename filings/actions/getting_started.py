@@ -26,7 +26,7 @@ from filings.store.work import LARGEST_ID, Work
 
 def add_from_fcc_data(work: Work, picks: Picks) -> int:
     """Those that are in the group already are left as they are."""
-    keys = {each.key for holder in find_holders(work, "", picks.has) for each in picks.among(holder)}
+    keys = {each.key for holder in find_holders(work, "", picks) for each in picks.among(holder)}
     if not keys:
         raise InputError("Check at least one station that is not in your group yet.")
     query = select(*(getattr(Neighbor, name) for name in KEPT_FACTS)).where(Neighbor.status == LICENSED)

@@ -4,9 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from filings.entry.station_values import bare_call_sign
 from filings.rules.study_inputs import LICENSED, station_key
@@ -39,6 +41,17 @@ class Holder:
         return [each for each in self.stations if not each.in_group]
 
 
+@dataclass(frozen=True, slots=True)
+class Picks:
+    """Whole licensees, and single stations."""
+
+    licensees: Collection[str]
+    keys: Collection[str]
+
+    def among(self, holder: Holder) -> list[Listed]:
+        return [each for each in holder.available if holder.name in self.licensees or each.key in self.keys]
+
+
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", re.sub(r"[.'’]", "", folded(text)))
 
@@ -50,50 +63,48 @@ def _terms(search: str) -> Iterator[list[str]]:
             yield words
 
 
-def _licensed(work: Work) -> Iterator[tuple[str, Listed]]:
+@lru_cache(maxsize=20_000)
+def _run_together(name: str) -> str:
+    return "".join(_words(name))
+
+
+def _membership(work: Work) -> Callable[[int | None, str], bool | None]:
+    """Given a facility ID and a call sign: whether the group's station is archived, or None if it has none."""
     own = work.session.execute(select(Station.facility_id, Station.call_sign, Station.archived)).all()
     by_number = {number: archived for number, _, archived in own if number}
     by_call = {bare_call_sign(call_sign): archived for _, call_sign, archived in own}
     unnumbered = {bare_call_sign(call_sign): archived for number, call_sign, archived in own if not number}
-    columns = (Neighbor.licensee, Neighbor.facility_id, Neighbor.call_sign, Neighbor.frequency_mhz)
-    query = select(*columns, Neighbor.city, Neighbor.state).where(Neighbor.status == LICENSED)
-    for licensee, number, call_sign, mhz, city, state in work.session.connection().execute(query).all():
+
+    def archived(number: int | None, call_sign: str) -> bool | None:
         bare = bare_call_sign(call_sign)
-        archived = by_number.get(number, unnumbered.get(bare)) if number else by_call.get(bare)
-        community = f"{city}, {state}" if city and state else city or state or ""
-        key = station_key(number, call_sign)
-        yield licensee or NO_LICENSEE, Listed(key, call_sign, mhz, community, archived is not None, bool(archived))
+        return by_number.get(number, unnumbered.get(bare)) if number else by_call.get(bare)
+
+    return archived
 
 
-def find_holders(work: Work, search: str, also: Callable[[str, Listed], bool]) -> list[Holder]:
-    """Licensees with all their stations, largest first: those that the search names, or that `also` wants."""
+def find_holders(work: Work, search: str, picks: Picks) -> list[Holder]:
+    """Licensees with all their stations, largest first: those that the search names, and those with a pick."""
     terms = list(_terms(search))
-    calls = {word.upper() for words in terms for word in words}
-    stations: dict[str, list[Listed]] = defaultdict(list)
-    found, kept = set(), set()
-    for name, each in _licensed(work):
-        stations[name].append(each)
-        if bare_call_sign(each.call_sign) in calls:
+    calls = {word.upper() + suffix for words in terms for word in words for suffix in ("", "-FM")}
+    columns = (Neighbor.facility_id, Neighbor.call_sign, Neighbor.frequency_mhz, Neighbor.city, Neighbor.state)
+    query = select(func.coalesce(Neighbor.licensee, NO_LICENSEE), *columns).where(Neighbor.status == LICENSED)
+    rows = work.session.connection().execute(query).all()
+    found = {row[0] for row in rows if row[2] in calls}
+    for name in {row[0] for row in rows} - {NO_LICENSEE}:
+        text = _run_together(name)
+        if any(all(word in text for word in words) for words in terms):
             found.add(name)
-        if also(name, each):
-            kept.add(name)
-    for name in stations if terms else ():
-        text = "".join(_words(name))
-        if name != NO_LICENSEE and any(all(word in text for word in words) for words in terms):
-            found.add(name)
-    holders = (
-        Holder(name, sorted(stations[name], key=lambda each: each.call_sign), name in found) for name in found | kept
-    )
+    wanted = {
+        *found,
+        *picks.licensees,
+        *(row[0] for row in rows if picks.keys and station_key(*row[1:3]) in picks.keys),
+    }
+    stations, membership = defaultdict(list), _membership(work)
+    for name, number, call_sign, mhz, city, state in (row for row in rows if row[0] in wanted):
+        archived, community = membership(number, call_sign), ", ".join(filter(None, (city, state)))
+        stations[name].append(
+            Listed(station_key(number, call_sign), call_sign, mhz, community, archived is not None, bool(archived))
+        )
+    by_call = attrgetter("call_sign")
+    holders = (Holder(name, sorted(listed, key=by_call), name in found) for name, listed in stations.items())
     return sorted(holders, key=lambda holder: (-len(holder.stations), holder.name))
-
-
-@dataclass(frozen=True, slots=True)
-class Picks:
-    licensees: Collection[str]
-    keys: Collection[str]
-
-    def has(self, licensee: str, station: Listed) -> bool:
-        return not station.in_group and (licensee in self.licensees or station.key in self.keys)
-
-    def among(self, holder: Holder) -> list[Listed]:
-        return [each for each in holder.stations if self.has(holder.name, each)]

@@ -42,7 +42,9 @@ def test_files_give_the_neighbors_and_then_the_stations_picked(engineer, databas
     found = engineer.press("/", "/start", q="prairie", **files)
     assert [name in words(found) for name in LICENSEES] == [True, True, False, False]
     assert (count(database, Neighbor), count(database, Station)) == (50, 0)
-    again = engineer.post("/start/pick", form_in(found) | {"licensee": LICENSEES[0], "q": "krac", "find": "yes"})
+    again = engineer.post(
+        found.request.full_path, form_in(found) | {"licensee": LICENSEES[0], "q": "krac", "find": "yes"}
+    )
     assert [name in words(again) for name in LICENSEES] == [True, False, True, False]
     assert "No licensee or call sign matches" in words(
         engineer.post("/start/pick", form_in(again) | {"q": "zz", "find": "yes"})

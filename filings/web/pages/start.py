@@ -107,8 +107,8 @@ def pick() -> ResponseReturnValue:
             return redirect(commit(save, url_for("digital.grid")), 303)
         except InputError as failure:
             error = str(failure)
-    search = request.values.get("q", "").strip()
-    holders = find_holders(reading(), search, picks.has)
+    search = request.form.get("q", request.args.get("q", "")).strip()
+    holders = find_holders(reading(), search, picks)
     found = [each for each in holders if each.found]
     shown = found[:LICENSEES_SHOWN]
     shown += [each for each in holders if each not in shown and picks.among(each)]
