@@ -43,7 +43,7 @@ class RowChecks:
 
     def check(self, record: Record, values: Values) -> None:
         """May correct the ERP's unit, as the user has asked."""
-        if len(record.row.filled) == 1 and len(record.columns.read) > 2:
+        if len(values) == 1 and len(record.row.filled) == 1 and len(record.columns.read) > 2:
             self._doubt(record, "A row with nothing but a call sign was read as a station, though it may be a caption")
         if "erp_kw" in values:
             self._erp(record, values)

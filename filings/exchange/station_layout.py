@@ -114,10 +114,12 @@ def _is_caption(cell: str) -> bool:
 
 def _other_kind(cell: Callable[[str], str]) -> str | None:
     call_sign, dial = kinds.call_and_dial(cell("call_sign"))
+    band, country = cell(BAND.name), cell(COUNTRY.name)
     return (
         kinds.out_of_scope(call_sign, cell("frequency_mhz") or dial, cell("class"))
-        or kinds.SERVICES.get(squash(cell(BAND.name)))
-        or ABROAD.get(squash(cell(COUNTRY.name)))
+        or (band and kinds.SERVICES.get(squash(band)))
+        or (country and ABROAD.get(squash(country)))
+        or None
     )
 
 

@@ -5,6 +5,7 @@ import re
 import zipfile
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 from xml.sax.saxutils import escape, quoteattr
 
 import openpyxl
@@ -79,6 +80,11 @@ def strict_xlsx(*sheets):
     return rewritten(xlsx(*sheets, iso_dates=True), transitional, rb"http://purl.oclc.org/ooxml/\1/\2")
 
 
+@cache
+def xls_style(number_format):
+    return xlwt.easyxf(num_format_str=number_format)
+
+
 def xls(*sheets):
     book = xlwt.Workbook()
     for each in sheets:
@@ -90,7 +96,7 @@ def xls(*sheets):
             if value == "#REF!":
                 sheet.row(top - 1).set_cell_error(left - 1, value)
             else:
-                sheet.write(top - 1, left - 1, value, xlwt.easyxf(num_format_str=number_format))
+                sheet.write(top - 1, left - 1, value, xls_style(number_format))
         for number in each.hidden_rows:
             sheet.row(number - 1).hidden = True
         for letter in each.hidden_columns:

@@ -54,7 +54,7 @@ class Meaning:
 
 
 def is_coordinate(field: Field) -> bool:
-    return field.kind in (LATITUDE, LONGITUDE)
+    return field.kind is LATITUDE or field.kind is LONGITUDE
 
 
 def heading_words(text: str) -> list[str]:

@@ -168,9 +168,10 @@ class Table:
         """The row's non-blank values by attribute name, or None if a cell is bad."""
         row, values, before = record.row, {}, len(self.problems)
         self.kept.append(record)
+        reader = self.reader
         for name, column in record.columns.read.items():
             try:
-                value = self.reader.field_value(column, row)
+                value = reader.field_value(column, row) if column.twins else reader.value(column, row)
             except ValueError as error:
                 self.complain(record, name, error)
             else:

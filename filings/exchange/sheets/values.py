@@ -23,6 +23,7 @@ from filings.exchange.spreadsheet import unguarded
 
 # A second of arc, and a little for rounding.
 SAME_PLACE_DEG = 0.0004
+DIGIT = re.compile(r"\d")
 
 
 def unit_options(target: Field) -> dict[str, str]:
@@ -104,9 +105,9 @@ class CellReader:
         key: tuple[object, ...] = column, text
         if type(text) is not str or column.unit_column:
             key = *key, type(text), *getattr(text, "__dict__", {}).values(), *cell_units(column, row)
-        if key not in self._parsed:
-            self._parsed[key] = self._read(column, row, text)
-        return self._parsed[key]
+        if (value := self._parsed.get(key)) is None:
+            value = self._parsed[key] = self._read(column, row, text)
+        return value
 
     def _read(self, column: Column, row: Row, text: str) -> Any:
         assert column.meaning
@@ -126,7 +127,7 @@ class CellReader:
         if text.startswith("="):
             raise ValueError("This is a formula, not its result. Save the file again with values.")
         text = settle(text, self.decimals).removeprefix("'")
-        if is_coordinate(target) or not any(map(str.isdigit, text)):
+        if is_coordinate(target) or not DIGIT.search(text):
             return target.read(text)
         return self._figure(column, target, row, text)
 
