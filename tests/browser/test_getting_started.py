@@ -1,5 +1,6 @@
 """From an empty installation to the group's stations and their neighbors, counted in pages."""
 
+import threading
 from contextlib import closing
 
 import pytest
@@ -56,6 +57,18 @@ def test_the_group_and_its_neighbors_in_four_pages(page, answers, way):
     assert 1 < user.pages + 1 <= 4, "Today counts as a page."
     page.goto("/neighbors")
     expect(page.get_by_role("row", name="Kansas")).to_contain_text("210")
+
+
+def test_the_latest_progress_shows_while_the_download_runs(page, answers):
+    turns = threading.Semaphore(0)
+    answers.append(lambda handler: turns.acquire(timeout=15) and by_state(handler))
+    page.get_by_label("States").fill("RI, DE")
+    page.get_by_role("button", name="Download").click(no_wait_after=True)
+    for state in ("Rhode Island", "Delaware"):
+        expect(page.locator(".progress p:has(progress):visible")).to_have_text([f"Asking for {state}…"])
+        turns.release()
+    expect(page.get_by_text("Loaded 50 stations")).to_be_visible()
+    expect(page.locator(".progress")).to_be_hidden()
 
 
 @pytest.mark.parametrize("scripts", [True, False])
