@@ -16,7 +16,7 @@ from filings.rules import book
 from filings.rules.authority import notification_due
 from filings.status.dossier import Dossier
 from filings.store.models import Case, Configuration, Station
-from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
+from filings.store.models.operation import CANCELED, ON_AIR, PLANNED
 from filings.store.work import Work, check_version
 
 ON_AIR_ON = Field("on_air_on", "On the air from", DATE, required=True)

@@ -19,7 +19,7 @@ from filings.status.filing_sheet import freeze, live_sheet
 from filings.status.needs import openable_kinds
 from filings.store.models import CarryOver, Configuration, Filing
 from filings.store.models.filings import STATUSES, UNFILED
-from filings.store.models.stations import PLANNED
+from filings.store.models.operation import PLANNED
 from filings.store.work import Work, assign, check_version
 
 Renderer = Callable[[FilingReview], bytes]

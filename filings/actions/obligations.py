@@ -10,7 +10,7 @@ from filings.status.facilities import changes_made_by
 from filings.status.needs import kinds_for_plan, kinds_for_what_is_on_air, needs_notifying, pending_request
 from filings.status.notices import Occasion
 from filings.store.models import Configuration, Filing, Station
-from filings.store.models.stations import CANCELED, PLANNED
+from filings.store.models.operation import CANCELED, PLANNED
 from filings.store.work import Work
 
 NO_LONGER_NEEDED = "The change was canceled, or no longer needs it."

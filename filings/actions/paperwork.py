@@ -13,7 +13,7 @@ from filings.rules import routes
 from filings.rules.authority import covering
 from filings.status.dossier import Dossier
 from filings.store.models import Configuration, Filing, Station
-from filings.store.models.stations import CANCELED
+from filings.store.models.operation import CANCELED
 from filings.store.work import Work
 
 BRING_IN_FIELDS = (*SIGNAL_FIELDS, DIGITAL_SINCE, *PAPERWORK_FIELDS)

@@ -12,7 +12,7 @@ from filings.status.dossier import Dossier
 from filings.status.figures import output_of
 from filings.status.needs import Verdict, weigh_plan
 from filings.store.models import Configuration, Station
-from filings.store.models.stations import PLANNED
+from filings.store.models.operation import PLANNED
 from filings.store.work import Work
 
 NOTE = Field("note", "Note", TEXT)

@@ -6,7 +6,8 @@ from functools import cached_property
 from filings.entry.station_fields import STATION_FIELDS
 from filings.status.checklist import CERTIFICATION_TEXTS, FilingReview
 from filings.store.models import Filing, Licensee, Market, Station
-from filings.store.models.stations import INHERITED, PLANNED
+from filings.store.models.operation import PLANNED
+from filings.store.models.stations import INHERITED
 
 CONTACT = ("contact_name", "contact_phone")
 ATTRIBUTES = {each.name: each.attribute for each in STATION_FIELDS}

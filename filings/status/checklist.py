@@ -17,7 +17,7 @@ from filings.rules.study import FILING
 from filings.status.dossier import Dossier, Facilities
 from filings.status.request_cautions import cautions_for
 from filings.store.models import Configuration, Filing, SavedStudy, Station
-from filings.store.models.stations import ON_AIR
+from filings.store.models.operation import ON_AIR
 
 DRUG_ACT = "certifies_drug_act"
 CERTIFICATION_TEXTS = {

@@ -20,7 +20,7 @@ from filings.status.case_state import CaseState
 from filings.status.grants import HeldGrant, held_grants
 from filings.status.notices import Occasion, occasions
 from filings.store.models import Configuration, Filing, License, SavedStudy, Station
-from filings.store.models.stations import ON_AIR, PLANNED
+from filings.store.models.operation import ON_AIR, PLANNED
 from filings.store.work import Work
 
 

@@ -9,7 +9,7 @@ from filings.rules.authority import covering, notification_due, notification_rul
 from filings.rules.rule import Rule
 from filings.status.dossier import Dossier
 from filings.store.models import Configuration, Filing
-from filings.store.models.stations import ON_AIR
+from filings.store.models.operation import ON_AIR
 
 GRANT_RULES = {
     routes.APPLICATION: book.APPLICATION,

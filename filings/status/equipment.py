@@ -10,7 +10,7 @@ from filings.rules.equipment import NEW_LINE, kept_until, measurement_due, modif
 from filings.rules.rule import Rule
 from filings.status.dossier import Dossier
 from filings.store.models import EquipmentChange
-from filings.store.models.stations import CANCELED
+from filings.store.models.operation import CANCELED
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from filings import clock
 from filings.rules.routes import NOTIFICATION
 from filings.status.dossier import Dossier
 from filings.store.models import Change, Filing, Station
-from filings.store.models.stations import ON_AIR
+from filings.store.models.operation import ON_AIR
 from filings.store.snapshot import read_stations
 from filings.store.work import Work
 

@@ -12,7 +12,7 @@ from filings.status.dossier import Dossier
 from filings.status.due_dates import notification_timing
 from filings.status.notices import Occasion
 from filings.store.models import Configuration, Filing, Station
-from filings.store.models.stations import PLANNED
+from filings.store.models.operation import PLANNED
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from datetime import date
 from filings.rules import routes
 from filings.status.facilities import changes_made_by
 from filings.store.models import Configuration, Filing, License, Station
-from filings.store.models.stations import PLANNED
+from filings.store.models.operation import PLANNED
 
 
 @dataclass(frozen=True, slots=True)

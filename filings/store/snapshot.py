@@ -14,7 +14,7 @@ from sqlalchemy import ColumnElement, inspect, select, true
 from sqlalchemy.orm import MANYTOONE, RelationshipProperty, Session
 
 from filings.store.models import Base, Station
-from filings.store.models.stations import Elsewhere
+from filings.store.models.elsewhere import Elsewhere
 
 
 class Snapshot:

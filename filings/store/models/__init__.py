@@ -7,8 +7,9 @@ from filings.store.models.equipment import EquipmentChange
 from filings.store.models.filings import Attachment, Filing
 from filings.store.models.group import Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
+from filings.store.models.operation import Configuration, Reading
 from filings.store.models.people import SignIn, SignInFailure, Token, User
-from filings.store.models.stations import Configuration, Reading, Station
+from filings.store.models.stations import Station
 from filings.store.models.studies import AntennaData, Exclusion, Neighbor, SavedStudy
 from filings.store.models.system import CalendarEntry, Change, Closure, SentReminder, Submission, Upload
 

@@ -1,93 +1,31 @@
-"""Stations, their configurations over time, and analyzer readings."""
+"""Stations."""
 
-from collections.abc import Iterator
 from dataclasses import fields
 from datetime import date
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from filings import formats
 from filings.entry.fields import Values
 from filings.entry.station_fields import STATION_FIELDS
 from filings.entry.station_rows import study_station
-from filings.periods import known_to
 from filings.rf.transmitter import Plant
 from filings.rules.facilities import TECHNICAL
 from filings.rules.facts import StationFacts
 from filings.rules.study_inputs import StudyStation, station_key
-from filings.store.models.base import UNLOGGED, HasSignal, Json, Versioned
+from filings.store.models.base import UNLOGGED, Json, Versioned
+from filings.store.models.elsewhere import Inherited, Licensed, OfPlant
 from filings.store.models.group import HasOwner, Licensee, Market
 from filings.store.models.licenses import CarryOver, License, PlantRecord
 
 if TYPE_CHECKING:
-    from filings.store.models import Attachment, Case, EquipmentChange, Filing, SavedStudy
+    from filings.store.models import Case, Configuration, EquipmentChange, Filing, Reading, SavedStudy
 
-PLANNED, ON_AIR, CANCELED = "planned", "on_air", "canceled"
 LICENSED_FACTS = tuple(fact.name for fact in fields(StationFacts) if hasattr(License, fact.name))
 PLANT_FACTS = tuple(fact.name for fact in fields(StationFacts))[len(LICENSED_FACTS) :]
 PLANT_PARTS = tuple(part.name for part in fields(Plant))
 STUDIED = (*TECHNICAL, "station_class", "city", "state")
-Value = TypeVar("Value")
-
-
-class Elsewhere(Generic[Value]):
-    """A fact that reads as the station's own and is kept in another record."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
-
-    def __get__(self, station: "Station", owner: type | None = None) -> Value:
-        return self if station is None else self.read(station)  # type: ignore[no-any-return]
-
-    def read(self, station: "Station") -> Any:
-        raise NotImplementedError
-
-
-class Licensed(Elsewhere[Value]):
-    def read(self, station: "Station") -> Any:
-        return getattr(station.licenses[-1], self.name)
-
-    def __set__(self, station: "Station", value: Value) -> None:
-        setattr(station.license, self.name, value)
-
-
-class OfPlant(Elsewhere[Value]):
-    def read(self, station: "Station") -> Any:
-        return getattr(station.plant_record, self.name, None)
-
-    def __set__(self, station: "Station", value: Value) -> None:
-        if value != self.read(station):
-            station.plant_record = station.plant_record or PlantRecord()
-            setattr(station.plant_record, self.name, value)
-
-
-class Inherited(Elsewhere[str | None]):
-    """The station's own value, else its market's, else its licensee's.
-
-    A phone number or a title goes with a name, its `lead`, and is not inherited past a record that names someone.
-    """
-
-    def __init__(self, lead: str | None = None) -> None:
-        self.lead = lead
-
-    def read(self, station: "Station") -> Any:
-        return getattr(station, f"own_{self.name}") or self.inherited(station)
-
-    def sources(self, station: "Station") -> Iterator[Market | Licensee]:
-        """The records that it may come from, nearest first."""
-        named = self.lead and getattr(station, f"own_{self.lead}")
-        for record in (station.market_record, station.licensee_record):
-            if record and not named and hasattr(record, self.name):
-                yield record
-                named = self.lead and getattr(record, self.lead)
-
-    def inherited(self, station: "Station") -> str | None:
-        return next(filter(None, (getattr(record, self.name) for record in self.sources(station))), None)
-
-    def __set__(self, station: "Station", value: str | None) -> None:
-        setattr(station, f"own_{self.name}", None if value is None or value == self.inherited(station) else value)
 
 
 class Station(HasOwner, Versioned):
@@ -269,64 +207,3 @@ class _Under:
             if isinstance(member, Licensed | property)
             else getattr(self._station, name)
         )
-
-
-class Configuration(HasSignal, Versioned):
-    __tablename__ = "configurations"
-
-    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
-    state: Mapped[str]
-    planned_on: Mapped[date | None]
-    # None on an on-air configuration means that it started on an unknown date, before all the others.
-    on_air_on: Mapped[date | None]
-    # "month" or "year" when only that much of the start is known. The date is then its first day.
-    on_air_precision: Mapped[str | None]
-    # Orders the changes of one day, which a plan's id would not.
-    sequence: Mapped[int] = mapped_column(default=0, info=UNLOGGED)
-    # On the air before the station was tracked here, so it opens no filing.
-    inherited: Mapped[bool] = mapped_column(default=False)
-    case_id: Mapped[int | None] = mapped_column(ForeignKey("cases.id"))
-    note: Mapped[str | None]
-
-    station: Mapped[Station] = relationship(back_populates="configurations")
-
-    @property
-    def label(self) -> str:
-        return f"Configuration {self.signal_text}"
-
-    @property
-    def since(self) -> date:
-        """`on_air_on` for comparing and sorting: an unknown start comes before every date."""
-        return self.on_air_on or date.min
-
-    @property
-    def start(self) -> date | None:
-        """`on_air_on`, as exactly as it is known."""
-        return self.on_air_on and known_to(self.on_air_precision, self.on_air_on)
-
-    @property
-    def since_text(self) -> str:
-        return formats.day(self.start)
-
-
-class Reading(Versioned):
-    __tablename__ = "readings"
-
-    station_id: Mapped[int] = mapped_column(ForeignKey("stations.id"), index=True)
-    taken_on: Mapped[date]
-    carrier_dbm: Mapped[float]
-    lower_dbm: Mapped[float]
-    upper_dbm: Mapped[float]
-    rbw_hz: Mapped[float]
-    instrument: Mapped[str | None]
-    note: Mapped[str | None]
-    filing_id: Mapped[int | None] = mapped_column(ForeignKey("filings.id"))
-    case_id: Mapped[int | None] = mapped_column(ForeignKey("cases.id"))
-    struck: Mapped[bool] = mapped_column(default=False)
-
-    station: Mapped[Station] = relationship(back_populates="readings")
-    attachments: Mapped[list["Attachment"]] = relationship(order_by="Attachment.id", viewonly=True)
-
-    @property
-    def label(self) -> str:
-        return f"Analyzer reading of {formats.day(self.taken_on)}"

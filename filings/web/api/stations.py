@@ -15,7 +15,7 @@ from filings.status.dossier import Dossier
 from filings.status.overview import load_dossiers
 from filings.status.station_filter import StationFilter
 from filings.store.models import Configuration, Station
-from filings.store.models.stations import CANCELED, ON_AIR, PLANNED
+from filings.store.models.operation import CANCELED, ON_AIR, PLANNED
 from filings.web.api import paging, schemas
 from filings.web.api.schemas import RECORD, Json, maybe, one_of, shape
 from filings.web.context import dossier_of, reading, station_lines, writing
