@@ -7,8 +7,7 @@ from filings.actions.stations import record_license, update_station
 from filings.entry.fields import DATE, Field, Raw, Values, choice, clean
 from filings.errors import ConflictError, InputError, field_error
 from filings.status.fcc_differences import CHANGED, KEPT, Difference, Line, differences
-from filings.store.models import Station
-from filings.store.models.studies import Disagreement
+from filings.store.models import Disagreement, Station
 from filings.store.work import Work
 
 ACCEPT_FIELDS = (

@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import CondPageBreak, Flowable, Frame, KeepTogether, Paragraph, Spacer, Table
+from reportlab.platypus import CondPageBreak, Flowable, Frame, Paragraph, Spacer, Table
 
 from filings.drawings.style import GRAY, RED, WIDTH
 from filings.drawings.typeface import BOLD, REGULAR, printable
@@ -184,16 +184,3 @@ def listing(header: Sequence[str], rows: Sequence[Sequence[str]], shares: Sequen
 
 def facts(lines: Iterable[Line], label_share: float = 0.4) -> Table:
     return table(None, [(line.label, line.text) for line in lines], (label_share, 1 - label_share))
-
-
-def signature(name: str | None, title: str | None, party: str | None = None) -> Flowable:
-    blank = "_" * 48
-    rows = [("Signature", blank, "Date", "_" * 36), ("Name", name or blank, "Title", title or "_" * 36)]
-    cells = [[text(cell, CELL) for cell in row] for row in rows]
-    style: list[Any] = [
-        ("FONT", (0, 0), (-1, -1), REGULAR),
-        ("TOPPADDING", (0, 0), (-1, -1), 12),
-        ("LEFTPADDING", (0, 0), (-1, -1), 0),
-    ]
-    lines = Table(cells, [54, 220, 36, WIDTH - 310], style=[*style, ("VALIGN", (0, 0), (-1, -1), "TOP")])
-    return KeepTogether([Spacer(1, 8), *([text(f"For {party}")] if party else []), lines])

@@ -16,9 +16,8 @@ from filings.entry.station_values import bare_call_sign
 from filings.rf.geodesy import spacing_km
 from filings.rules.file_numbers import filed_before
 from filings.rules.study_inputs import LICENSED
-from filings.store.models import License, Neighbor, Station
+from filings.store.models import Disagreement, License, Neighbor, Station
 from filings.store.models.group import name_key
-from filings.store.models.studies import Disagreement
 from filings.store.work import Work
 
 # The FCC gives coordinates to a tenth of a second, about 3 m; rounding on either side can double that.

@@ -10,7 +10,7 @@ from filings.store.models.licenses import CarryOver, License, PlantRecord
 from filings.store.models.operation import Configuration, Reading
 from filings.store.models.people import SignIn, SignInFailure, Token, User
 from filings.store.models.stations import Station
-from filings.store.models.studies import AntennaData, Exclusion, Neighbor, SavedStudy
+from filings.store.models.studies import AntennaData, Disagreement, Exclusion, Neighbor, SavedStudy
 from filings.store.models.system import CalendarEntry, Change, Closure, SentReminder, Submission, Upload
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "Closure",
     "ColumnChoices",
     "Configuration",
+    "Disagreement",
     "EquipmentChange",
     "Exclusion",
     "Filing",
