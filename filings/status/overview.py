@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 
-from sqlalchemy import ColumnElement, or_, select, true
+from sqlalchemy import ColumnElement, select, true
 from sqlalchemy.orm import subqueryload
 
 from filings import formats
@@ -252,9 +252,12 @@ class Overview:
             if (change, basis) != (self._last_change, self._basis):
                 changed = self._changed_stations(work) if self._carries_over_to(*basis) else None
                 if changed is not None and basis != self._basis:
-                    unsettled = [line.id for line in self._sorted if not line.settled]
-                    changed = or_(changed, Station.id.in_(unsettled)) if len(unsettled) <= MOST_IDS else None
-                fresh = {each.station.id: station_line(each) for each in read_dossiers(work, changed)}
+                    changed |= {line.id for line in self._sorted if not line.settled}
+                if changed is not None and len(changed) > MOST_IDS:
+                    changed = None
+                wanted = None if changed is None else Station.id.in_(changed)
+                dossiers = [] if changed == set() else read_dossiers(work, wanted)
+                fresh = {each.station.id: station_line(each) for each in dossiers}
                 self._lines = fresh if changed is None else self._lines | fresh
                 self._sorted = sorted(self._lines.values(), key=lambda line: (line.call_sign, line.id))
                 self._last_change, self._basis = change, basis
@@ -263,21 +266,19 @@ class Overview:
     def _carries_over_to(self, today: date, policy: Policy) -> bool:
         return self._basis is not None and self._basis[0] <= today and self._basis[1] == policy
 
-    def _changed_stations(self, work: Work) -> ColumnElement[bool] | None:
-        """None when the log no longer holds the last change seen, as after a restore."""
+    def _changed_stations(self, work: Work) -> set[int] | None:
+        """None when the log no longer holds the last change seen, as after a restore, or has too many since."""
         if self._last_change is None:
             return None
         last_id, last_at = self._last_change
-        if work.session.scalar(select(Change.at).where(Change.id == last_id)) != last_at:
+        log = select(Change.at, Change.station_id, Change.record_table, Change.record_id).where(Change.id >= last_id)
+        changes = work.session.execute(log.order_by(Change.id).limit(MOST_IDS)).all()
+        if not changes or changes[0].at != last_at or len(changes) == MOST_IDS:
             return None
-        since = Change.id > last_id
-        shared = (
-            link.in_(select(Change.record_id).where(since, Change.record_table == table))
-            for link, table in ((Station.licensee_id, "licensees"), (Station.market_id, "markets"))
-        )
+        changed = {each.station_id for each in changes[1:] if each.station_id}
+        for link, table in ((Station.licensee_id, "licensees"), (Station.market_id, "markets")):
+            if records := {each.record_id for each in changes[1:] if each.record_table == table}:
+                changed |= set(work.session.scalars(select(Station.id).where(link.in_(records))))
         # A case between two of our stations reads both, so those are always derived together.
-        sisters = (
-            Station.id.in_(select(each).where(Case.other_station_id.is_not(None)))
-            for each in (Case.station_id, Case.other_station_id)
-        )
-        return or_(Station.id.in_(select(Change.station_id).where(since)), *shared, *sisters)
+        sisters = select(Case.station_id, Case.other_station_id).where(Case.other_station_id.is_not(None))
+        return changed | {number for pair in work.session.execute(sisters) for number in pair}

@@ -96,7 +96,11 @@ def ranked_plan(chosen: list[StationLine], group: list[StationLine]) -> list[Pla
 
 def page_of(kind: str, record_id: int) -> str:
     """The address of a station's, a filing's or a case's page."""
-    return url_for(f"{kind}s.show", **{f"{kind}_id": record_id})  # type: ignore[arg-type]
+    # A list asks for hundreds, and each ends with its id.
+    starts: dict[str, str] = g.setdefault("page_starts", {})
+    if kind not in starts:
+        starts[kind] = url_for(f"{kind}s.show", **{f"{kind}_id": 0}).removesuffix("0")  # type: ignore[arg-type]
+    return f"{starts[kind]}{record_id}"
 
 
 def absolute(path: str) -> str:

@@ -346,7 +346,7 @@ OLD_FAULTS = {
     "a remembered line is never refreshed": (
         overview.Overview,
         "_changed_stations",
-        lambda _: lambda *_: Station.id < 0,
+        lambda _: lambda *_: set(),
         "the overview is stale",
     ),
 }
