@@ -1,6 +1,8 @@
 """Importing stations: all or nothing."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
@@ -23,6 +25,7 @@ from filings.rules import book
 from filings.rules.facilities import TECHNICAL
 from filings.status.dossier import Dossier
 from filings.status.overview import load_dossiers
+from filings.store.bulk import insert_stations
 from filings.store.models import Configuration, License, Station
 from filings.store.work import Work
 
@@ -60,30 +63,42 @@ def import_stations(work: Work, rows: list[StationRow]) -> list[Outcome]:
         by_call[bare_call_sign(station.call_sign)].append(station)
         for each in station.former("call_sign"):
             by_old_call[bare_call_sign(each)].append(station)
-    outcomes, problems = [], []
+    problems: list[Problem] = []
     matched: dict[Station, int] = {}
+    done: list[tuple[StationRow, Station, Outcome]] = []
     with work.session.no_autoflush:
         for row in rows:
-            try:
+            with _collecting(problems, row):
                 namesakes = by_call[bare_call_sign(row.call_sign)]
                 match = by_id.get(row.values.get("facility_id", 0)) or _by_call_sign(row, namesakes)
                 match = match or _by_old_call_sign(row, by_old_call[bare_call_sign(row.call_sign)])
                 if match and matched.setdefault(match, row.number) != row.number:
                     raise field_error("call_sign", f"Row {matched[match]} is the same station. Keep one row for each.")
-                outcome = _apply(work, match, row)
-            except InputError as error:
-                given = row.values | row.history
-                problems += [
-                    Problem(row.number, name, as_text(given.get(name)), why) for name, why in error.fields.items()
-                ]
-                continue
-            if outcome.new and namesakes:
-                outcome.notes.append("Another station has this call sign under a different facility ID.")
-            outcomes.append(outcome)
+                station, outcome = _apply_facts(work, match, row)
+                if outcome.new and namesakes:
+                    outcome.notes.append("Another station has this call sign under a different facility ID.")
+                done.append((row, station, outcome))
+    insert_stations(work, added := [station for _, station, outcome in done if outcome.new])
+    needed = added and any(outcome.new and _has_operation(row) for row, _, outcome in done)
+    saved = {each.station.id: each.station for each in load_dossiers(work, Station.id >= added[0].id)} if needed else {}
+    with work.session.no_autoflush:
+        for row, station, outcome in done:
+            if _has_operation(row) or not outcome.new:
+                with _collecting(problems, row):
+                    _apply_operation(work, saved.get(station.id, station), row, outcome)
     if problems:
-        raise RowsError(problems)
+        raise RowsError(sorted(problems, key=lambda each: each.row))
     mark_outdated(work)
-    return outcomes
+    return [outcome for _, _, outcome in done]
+
+
+@contextmanager
+def _collecting(problems: list[Problem], row: StationRow) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        given = row.values | row.history
+        problems += [Problem(row.number, name, as_text(given.get(name)), why) for name, why in error.fields.items()]
 
 
 def _by_call_sign(row: StationRow, namesakes: list[Station]) -> Station | None:
@@ -148,7 +163,7 @@ def _without_old_showings(values: Values, license: License, outcome: Outcome) ->
     return values
 
 
-def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
+def _apply_facts(work: Work, station: Station | None, row: StationRow) -> tuple[Station, Outcome]:
     not_after(work.today, row.history, "digital_since", "licensed_on")
     if station is None:
         if not row.call_sign:
@@ -156,7 +171,6 @@ def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
         station, outcome = Station(row.call_sign), Outcome(row.call_sign, new=True)
         station.licensed_on = row.history.get("licensed_on")
         set_facts(work, station, row.values)
-        work.session.add(station)
     else:
         outcome = Outcome(station.call_sign, new=False)
         _update(work, station, row, outcome)
@@ -172,12 +186,19 @@ def _apply(work: Work, station: Station | None, row: StationRow) -> Outcome:
             station.community,
         )
         outcome.facts = ", ".join(str(part) for part in main if part)
-    if row.mode or row.levels or row.off or row.history.keys() - {"licensed_on"}:
+    return station, outcome
+
+
+def _has_operation(row: StationRow) -> bool:
+    return bool(row.mode or row.levels or row.off or row.history.keys() - {"licensed_on"})
+
+
+def _apply_operation(work: Work, station: Station, row: StationRow, outcome: Outcome) -> None:
+    if _has_operation(row):
         _apply_digital(work, station, row, outcome)
         outcome.changes += [f"Recorded its {what}" for what in record_paperwork(work, station, row.history)]
     if outcome.changes and any(not (outcome.new and each.inherited) for each in station.configurations):
         reconcile(work, station, row.history.get("licensed_on", date.max))
-    return outcome
 
 
 def _apply_digital(work: Work, station: Station, row: StationRow, outcome: Outcome) -> None:

@@ -1,10 +1,11 @@
 """The change log. It is written by the session itself, so no use case can forget it."""
 
+from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from typing import Any
 
-from sqlalchemy import event, insert, inspect
+from sqlalchemy import Connection, event, insert, inspect
 from sqlalchemy.orm import Session
 
 from filings import clock
@@ -24,6 +25,12 @@ def log_changes(session: Session, actor: str) -> None:
         ]
         if entries:
             session.connection().execute(insert(Change), entries)
+
+
+def log_created(connection: Connection, actor: str, records: Sequence[Logged]) -> None:
+    """For records that were saved without the session."""
+    stamp = {"at": clock.now(), "actor": actor}
+    connection.execute(insert(Change), [stamp | entry for each in records if (entry := _entry("created", each))])
 
 
 def log_event(session: Session, actor: str, table: str, label: str, details: dict[str, Any]) -> None:
