@@ -147,10 +147,11 @@ def _update(work: Work, station: Station, row: StationRow, outcome: Outcome) -> 
             f"This is a correction: every day {period} is judged by the corrected facts, and no notification opens. "
             "If it is a new license, give its date in a licensed_on column."
         )
-    if licensed_on and license.licensed_on is None and license is station.license:
-        license.licensed_on = licensed_on
-        outcome.changes.append(f"Licensed on: {formats.day(licensed_on)}")
     set_facts(work, station, values, corrected=license)
+    if licensed_on not in (None, license.licensed_on):
+        # It changes nothing that is known today, but it stands if an earlier license is entered later.
+        set_facts(work, station, {name: values[name] for name in LICENSED if name in values}, licensed_on)
+        outcome.changes.append(f"Licensed on: {formats.day(licensed_on)}, with the same facilities")
 
 
 def _without_old_showings(values: Values, license: License, outcome: Outcome) -> Values:

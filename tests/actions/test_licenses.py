@@ -85,6 +85,14 @@ def test_an_import_says_whether_it_is_a_new_license_or_a_correction(work):
     assert [(each.action, len(station.licenses)) for each in again] == [("Unchanged", 2)]
 
 
+def test_a_license_date_with_nothing_new_opens_nothing_and_hides_no_earlier_license(work):
+    station = add_station(work, level(-14), haat_m=None)
+    load(work, erp_kw=50, haat_m=150, licensed_on=ago(5))
+    assert (station.licensed_on, owed(work, station)) == (ago(5), [])
+    license(work, station, 8, latitude=39)
+    assert owed(work, station) == [ago(-2)]
+
+
 def test_an_old_call_sign_finds_the_station_and_does_not_rename_it(work):
     station = add_station(work)
     license(work, station, 5, call_sign="KZZB")
