@@ -6,6 +6,8 @@ from filings.web.app import create_app
 from tests.support.api import Api
 from tests.support.visitor import add_user
 
+pytest.register_assert_rewrite("tests.histories.machine")
+
 
 @pytest.fixture
 def api(database, traveller):
