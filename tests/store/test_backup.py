@@ -83,6 +83,10 @@ def later_migrations(tmp_path, then="pass"):
     return folder
 
 
+def test_the_newest_schema_has_its_backup():
+    assert (FIXTURES / f"{Schema().head}.zip").is_file()
+
+
 def test_head_equals_the_models(database):
     with database.reader.connect() as connection:
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
