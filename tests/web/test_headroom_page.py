@@ -139,7 +139,7 @@ def selection(visitor, path):
 def test_a_selection_is_planned_each_at_its_own_level_and_only_once(engineer, database, group):
     path = "/headroom/plan?station=1&station=2&station=3"
     form = selection(engineer, path)
-    assert "Planned 2 upgrades and opened 2 filings" in words(engineer.post(path, form))
+    assert "Planned 2 changes and opened 2 filings" in words(engineer.post(path, form))
     assert engineer.post(path, form).status_code == 200
     assert planned(database) == [
         (1, Signal("MP3", Levels(-14, -10)), "informal_application"),

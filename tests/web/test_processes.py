@@ -73,12 +73,13 @@ def test_eight_writers_on_two_processes_lose_nothing(database):
 def test_killing_an_import_leaves_the_data_as_it_was(database, tmp_path):
     with database.write("Tester") as work:
         add_station(work)
+        logged = work.session.scalar(select(func.count(Change.id)))
     file = tmp_path / "list.csv"
     file.write_bytes(as_csv([STATION | {"erp_kw": 1, "facility_id": 990001 + number} for number in range(3000)]))
     assert subprocess.run([sys.executable, "-c", DYING_IMPORT, "import", str(file)], check=False).returncode == 9
     with database.write("Tester") as work:
         assert work.session.scalars(select(License.erp_kw)).all() == [50]
-        assert work.session.scalar(select(func.count(Change.id))) == 1
+        assert work.session.scalar(select(func.count(Change.id))) == logged
 
 
 def test_forwarded_headers_count_only_from_a_trusted_proxy():
