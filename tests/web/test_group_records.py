@@ -137,3 +137,8 @@ def test_the_plan_form_offers_no_level_that_it_would_refuse(engineer, database, 
     with database.write("Tester") as work:
         add_station(work, level(running), **facts)
     assert engineer.form("/plan?station=1")["digital_dbc"] == offered
+
+
+def test_saying_that_digital_is_off_settles_an_unknown_station_and_opens_nothing(engineer, api):
+    engineer.press("/stations/1", "/stations/1/on-air")
+    assert (read(api, "status"), api("GET", "/filings")["total"]) == ([("no_digital",), ("digital_unknown",)], 0)
