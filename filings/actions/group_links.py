@@ -21,10 +21,9 @@ def _record(work: Work, model: type[Shared], name: str | None, held: Shared | No
     if name is None or (held and held.key == name_key(name)):
         return held if name else None
     key, loaded = name_key(name), work.session.info.get(model)
-    with work.session.no_autoflush:
-        record: Shared | None = (
-            work.session.scalar(select(model).where(model.key == key)) if loaded is None else loaded.get(key)
-        )
+    record: Shared | None = (
+        loaded.get(key) if loaded is not None else work.session.scalar(select(model).where(model.key == key))
+    )
     if record is None:
         record = model(name=name, key=key)
         work.session.add(record)

@@ -169,3 +169,11 @@ def test_the_shutdown_moves_filings_to_its_named_day_and_the_bureaus_period_only
         assert [(each.month, each.day) for each in owed(work, station)] == [(9, 29), (11, 18), (11, 18), (11, 19)]
         open_case(work, station, ("complaint_filed", date(2025, 7, 15)), opened_on=date(2025, 7, 1))
         assert load_dossiers(work)[0].ceilings[0].start == date(2025, 11, 14)
+
+
+def test_two_stations_that_name_a_new_market_in_one_save_share_its_record(work):
+    pair = add_station(work), add_station(work, call_sign="KZZB", facility_id=2)
+    for station in pair:
+        stations.set_facts(work, station, {"market": "Prairie"})
+    work.session.flush()
+    assert pair[0].market_record is pair[1].market_record is not None

@@ -21,4 +21,4 @@ def test_stations_are_checked_printed_and_planned_without_javascript(browser):
         page.get_by_role("button", name="Plan the checked stations").click()
         page.get_by_role("group", name="KZZR").get_by_label("Leave it as it is").check()
         page.get_by_role("button", name="Plan them and open the filings").click()
-        expect(page.get_by_role("status")).to_have_text("Planned 1 upgrade and opened 1 filing.")
+        expect(page.get_by_role("status")).to_have_text("Planned 1 change and opened 1 filing.")
