@@ -1,5 +1,6 @@
 """filings serve"""
 
+import gc
 import signal
 import socket
 import sys
@@ -48,6 +49,8 @@ def serve_command(host: str, port: int, demo: bool) -> None:
         if demo:
             build_demo(database)
         app = create_app(database, demo, host)
+        # What was loaded to start lasts as long as the server, so the collector need not scan it again.
+        gc.freeze()
         server = _listen(app, settings, host, port)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         log.info("Started version %s", version("filings"))

@@ -64,6 +64,10 @@ class Row:
         ]
 
     @property
+    def lacks_arrangement(self) -> bool:
+        return "combining" in self.own_facts
+
+    @property
     def awaits_air(self) -> bool:
         plan = self.filing.configuration
         return self.filing.unfiled and self.review.is_notification and plan is not None and plan.state == PLANNED

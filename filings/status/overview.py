@@ -25,7 +25,7 @@ from filings.status.compliance import Compliance, compliance
 from filings.status.dossier import Dossier
 from filings.status.due_dates import Due, due
 from filings.store.models import Case, Change, Station
-from filings.store.snapshot import read_stations
+from filings.store.snapshot import read_stations, release
 from filings.store.work import Work
 
 # In one query. SQLite takes at most 32,766.
@@ -258,6 +258,7 @@ class Overview:
                 wanted = None if changed is None else Station.id.in_(changed)
                 dossiers = [] if changed == set() else read_dossiers(work, wanted)
                 fresh = {each.station.id: station_line(each) for each in dossiers}
+                release(each.station for each in dossiers)
                 self._lines = fresh if changed is None else self._lines | fresh
                 self._sorted = sorted(self._lines.values(), key=lambda line: (line.call_sign, line.id))
                 self._last_change, self._basis = change, basis

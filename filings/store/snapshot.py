@@ -5,7 +5,7 @@ properties and methods, and nothing that is set on it is saved.
 """
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from types import FunctionType
 from typing import Any
@@ -59,6 +59,11 @@ class Snapshot:
             found = sorted(children[record.id], key=order) if order else children[record.id]
             record.__dict__[name] = found if relationship.uselist else next(iter(found), None)
 
+    def release(self) -> None:
+        for records in self._loaded.values():
+            for record in records.values():
+                record.__dict__.clear()
+
     def _scope(self, target: type[Base], related: ColumnElement[bool]) -> ColumnElement[bool]:
         """All of the stations' rows where a table names its station, so that each relationship finds them there."""
         owner = target.__table__.columns.get("station_id")
@@ -88,3 +93,9 @@ def _copy_class(model: type[Base]) -> type:
 
 def read_stations(session: Session, condition: ColumnElement[bool]) -> list[Station]:
     return list(Snapshot(session, condition).rows(Station).values())
+
+
+def release(stations: Iterable[Station]) -> None:
+    """Frees a snapshot now. Its copies refer to each other, so they would otherwise wait for a long collection."""
+    for snapshot in {vars(each)["_snapshot"] for each in stations}:
+        snapshot.release()

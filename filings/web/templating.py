@@ -2,12 +2,14 @@
 
 import secrets
 from contextlib import suppress
+from functools import cache
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import Flask, g, request
 from jinja2 import FileSystemBytecodeCache, StrictUndefined
 from jinja2.bccache import Bucket
+from markupsafe import Markup
 
 from filings import formats
 from filings.actions import people
@@ -56,6 +58,12 @@ def may(role: str) -> bool:
     return "visitor" in g and people.may(g.visitor.role, role)
 
 
+@cache
+def badge(kind: str, code: str) -> Markup:
+    """A list draws hundreds, of a few dozen kinds."""
+    return Markup('<span class="badge {}">{}</span>').format(TONE_OF.get(code, ""), LABELS[kind][code])
+
+
 class CompiledTemplates(FileSystemBytecodeCache):
     """Compiling would take a third of the first request after each start. A full disk only costs that time again."""
 
@@ -88,6 +96,7 @@ def init_templates(app: Flask) -> None:
         TONE_OF=TONE_OF,
         URGENT=URGENT,
         SIDES=SIDES,
+        drawn_badge=badge,
         BUTTONS=BUTTONS,
         GRANT_FACILITIES=book.GRANT_FACILITIES,
         LAWFUL_LEVEL=book.LAWFUL_LEVEL,

@@ -1,5 +1,7 @@
 """The grid of filings, with 200 rows that lack everything, in a group of 1,000."""
 
+import gc
+
 from filings.actions.plans import plan_changes
 from filings.actions.stations import set_facts
 from filings.status.overview import load_dossiers
@@ -21,7 +23,11 @@ def run(folder):
             plans, _ = plan_changes(work, dossiers, {"mode": "MP3", "digital_dbc": -20})
             query = "&".join(f"filing={plan.station.filings[-1].id}" for plan in plans)
         add_user(database, "engineer")
-        seconds = timings(getter(signed_in(create_app(database), "engineer"), f"/filings/batch?{query}"), REQUESTS)
+        visitor = signed_in(create_app(database), "engineer")
+        # As in the serve command.
+        gc.collect()
+        gc.freeze()
+        seconds = timings(getter(visitor, f"/filings/batch?{query}"), REQUESTS)
         what = f"{kind}: grid of {len(plans)} filings, 95th percentile"
         yield Result(what, 1000 * seconds[int(0.95 * REQUESTS)], "ms", 150)
         database.close()

@@ -17,11 +17,13 @@ from filings.status.dossier import Dossier
 from filings.status.file_numbers import doubtful_numbers
 from filings.status.overview import load_dossiers, read_dossiers
 from filings.store.models import Filing, Station
+from filings.store.snapshot import release
 from filings.store.work import Work
 from filings.web import pdfs
 from filings.web.context import reading
 from filings.web.errors import status_of
 from filings.web.forms import QUESTIONED, commit, unconfirmed
+from filings.web.grid_controls import Controls
 from filings.web.selection import chosen_ids
 
 blueprint = Blueprint("batch", __name__, url_prefix="/filings/batch")
@@ -84,19 +86,24 @@ def grid() -> ResponseReturnValue:
     stored = {f"file_number-{row.filing.id}": row.filing.file_number or "" for row in batch.rows}
     versions = {f"version-{row.filing.id}": str(row.filing.version) for row in batch.rows}
     typed = stored | versions | batch.signer | {"filed_on": reading().today.isoformat()} | request.form.to_dict()
+    if isinstance(error, ConflictError):
+        # The page now shows what the other person saved, so it may be sent again.
+        typed |= versions
+    problems = error.fields if error else {}
     page = render_template(
         "batch/grid.html",
         batch=batch,
         ids=ids,
-        # After a conflict the page shows what the other person saved, so it may be sent again.
-        typed=typed | versions if isinstance(error, ConflictError) else typed,
+        typed=typed,
+        control=Controls(typed, problems),
         error=error,
-        problems=error.fields if error else {},
+        problems=problems,
         questioned=json.dumps(error.fields) if isinstance(error, Questioned) else "",
         facts=FACTS,
         equipment=EQUIPMENT_QUESTION,
         certifications=CERTIFICATION_TEXTS,
     )
+    release(row.station for row in batch.rows)
     return page, status_of(error) if error else 200
 
 
