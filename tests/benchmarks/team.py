@@ -4,8 +4,10 @@ import json
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from functools import partial
 from http.client import HTTPConnection
 from itertools import cycle, islice
+from random import Random
 
 from filings.store.daily_backups import back_up_if_due
 from filings.web.app import create_app
@@ -14,13 +16,16 @@ from tests.benchmarks.pages import PAGES, fill, new_database, on_each_database
 from tests.support.server import serving
 from tests.support.visitor import add_user, signed_in
 
-USERS, STATIONS, ROUNDS = 20, 1000, 6
-# A round is every page twice and one edit, with no pause between them.
+USERS, STATIONS = 20, 1000
+# The mean seconds between a user's steps, and the rounds that each makes.
+PACES = {"no pause": (0, 4), "a second apart": (1, 2)}
+# A round is every page twice and one edit.
 ROUND = [*PAGES.values(), *PAGES.values(), "edit"]
 
 
-def one_user(address, number, cookie, token):
+def one_user(address, pause, rounds, number, cookie, token):
     """Each request's seconds and status."""
+    waits = Random(number)
     results, station = [], f"/api/v1/stations/{100 + number}"
     api = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
     with closing(HTTPConnection(address.removeprefix("http://"), timeout=60)) as connection:
@@ -33,7 +38,8 @@ def one_user(address, number, cookie, token):
             results.append((time.perf_counter() - start, response.status))
             return content
 
-        for count, step in enumerate(islice(cycle(ROUND), number, number + ROUNDS * len(ROUND))):
+        for count, step in enumerate(islice(cycle(ROUND), number, number + rounds * len(ROUND))):
+            time.sleep(waits.uniform(0, 2 * pause))
             if step == "edit":
                 version = json.loads(ask("GET", station, api)).get("version")
                 ask("PATCH", station, api, {"version": version, "contact_name": f"Contact {count}"})
@@ -50,18 +56,19 @@ def measure(folder, url):
         cookies = [signed_in(app, f"user{number}").client.get_cookie("filings").value for number in range(USERS)]
         back_up_if_due(database)
     with serving(FILINGS_INSTANCE=str(folder), FILINGS_DATABASE_URL=url) as server, ThreadPoolExecutor(USERS) as pool:
-        one_user(server.address, 0, cookies[0], tokens[0])
-        start = time.perf_counter()
-        everyone = pool.map(one_user, [server.address] * USERS, range(USERS), cookies, tokens)
-        results = [each for user in everyone for each in user]
-        return results, time.perf_counter() - start
+        one_user(server.address, 0, 1, 0, cookies[0], tokens[0])
+        for name, pace in PACES.items():
+            start = time.perf_counter()
+            everyone = pool.map(partial(one_user, server.address, *pace), range(USERS), cookies, tokens)
+            results = [each for user in everyone for each in user]
+            yield name, results, time.perf_counter() - start
 
 
 def run(folder):
     for name, url in on_each_database():
-        results, elapsed = measure(folder / name, url)
-        seconds, what = sorted(each for each, _ in results), f"{USERS} users on {name}"
-        yield Result(f"{what}: errors in {len(results):,} requests", sum(each != 200 for _, each in results), "", 0)
-        yield Result(f"{what}: median", 1000 * seconds[len(seconds) // 2], "ms")
-        yield Result(f"{what}: 95th percentile", 1000 * seconds[int(0.95 * len(seconds))], "ms", 500)
-        yield Result(f"{what}: requests a second", len(results) / elapsed, "")
+        for pace, results, elapsed in measure(folder / name, url):
+            seconds, what = sorted(each for each, _ in results), f"{USERS} users on {name}, {pace}"
+            yield Result(f"{what}: errors in {len(results):,}", sum(each != 200 for _, each in results), "", 0)
+            yield Result(f"{what}: median", 1000 * seconds[len(seconds) // 2], "ms")
+            yield Result(f"{what}: 95th percentile", 1000 * seconds[int(0.95 * len(seconds))], "ms", 500)
+            yield Result(f"{what}: requests a second", len(results) / elapsed, "")
