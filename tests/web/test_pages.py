@@ -172,7 +172,7 @@ def test_many_stations_are_planned_at_once_and_the_stopped_are_named(engineer, d
         for number, erp_kw in enumerate((50, 175, 10), 1):
             add_station(work, call_sign=f"KZZ{'ABC'[number - 1]}", facility_id=number, erp_kw=erp_kw)
     preview = engineer.save("/plan?all=1", action="preview")
-    assert "KZZB No digital → MP1 at level -14.0 dBc Will not be planned" in words(preview)
+    assert "KZZB Not stated → MP1 at level -14.0 dBc Will not be planned" in words(preview)
     done = words(engineer.post("/plan?all=1", form_in(preview) | {"action": "plan"}))
     assert "Planned 2 changes and opened 2 filings" in done and "already done: KZZB" in done
 
