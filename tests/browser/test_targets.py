@@ -19,6 +19,8 @@ BARE = {"contact_name": None, "contact_phone": None, "combining": None}
 class Counted:
     def __init__(self, page):
         self.page, self.pages, self.fields = page, 0, 0
+        # The page on which the user starts may still be loading, and would be counted.
+        page.wait_for_load_state()
         page.on("domcontentloaded", lambda _: setattr(self, "pages", self.pages + 1))
 
     def press(self, name):
