@@ -33,8 +33,9 @@ class HeldGrant:
         return min(found, key=lambda changes: (any(each.voids_grant for each in changes), len(changes)), default=[])
 
     def why_not(self, license: License) -> str:
-        changed = formats.series(each.what for each in self.obstacles(license))
-        sure = any(each.voids_grant for each in self.obstacles(license))
+        obstacles = self.obstacles(license)
+        changed = formats.series(each.what for each in obstacles)
+        sure = any(each.voids_grant for each in obstacles)
         return (
             f"The grant of {formats.day(self.grant.start)} was for other facilities: the {changed} "
             f"{'changed' if sure else 'may have changed, and the record is too incomplete to say'}."
